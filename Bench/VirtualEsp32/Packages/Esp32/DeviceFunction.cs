@@ -1,9 +1,8 @@
-using System.Diagnostics.CodeAnalysis;
+#pragma warning disable CA1707 // The real package's names.
 
 namespace nanoFramework.Hardware.Esp32;
 
 /// <summary>A byte each for the kind of peripheral, its number and its signal. PWM functions are 256 apart, not 1.</summary>
-[SuppressMessage("Naming", "CA1707", Justification = "The real package's names.")]
 public enum DeviceFunction
 {
     SPI1_MOSI = 0x01_01_00,
