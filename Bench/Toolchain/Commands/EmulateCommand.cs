@@ -1,0 +1,33 @@
+using System.CommandLine;
+using CellBench.Toolchain.Building;
+using CellBench.Toolchain.Emulation;
+
+namespace CellBench.Toolchain.Commands;
+
+internal sealed class EmulateCommand : EmulatingCommand
+{
+    private readonly Option<int?> desktopCount = new("--desktop-count")
+    {
+        Description = "How many tests the desktop has; saves running Bench/FirmwareTests to find out.",
+    };
+
+    public EmulateCommand()
+        : base("emulate", "Runs Firmware.Tests on nanoCLR.")
+    {
+        Add(desktopCount);
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, Checkout checkout, FirmwareBuilder builder, CancellationToken cancellation)
+    {
+        var emulator = FindEmulator(parsed);
+        var assemblies = await builder.BuildAsync(checkout.Project("Firmware.Tests"), checkout.FreshFolder("emulate"), cancellation);
+
+        var tally = new TestTally(Console.Out);
+        await emulator.RunAsync(assemblies, tally.Read, cancellation);
+        Console.WriteLine(tally.Summary);
+
+        tally.RequireSuccess();
+        tally.RequireTotal(parsed.GetValue(desktopCount) ?? await DesktopTests.CountAsync(checkout, cancellation));
+        Console.WriteLine("The desktop has the same number of tests.");
+    }
+}

@@ -1,0 +1,51 @@
+using CellBench.Toolchain.Building;
+using CliWrap;
+
+namespace CellBench.Toolchain.Emulation;
+
+/// <summary>nanoCLR on the desktop. Its exit status says nothing about the program that it ran.</summary>
+internal sealed class Emulator(Tool interpreter, TimeSpan timeLimit)
+{
+    /// <param name="onLine">Gets what the program prints, without the interpreter's own start-up report.</param>
+    public async Task RunAsync(IEnumerable<NanoAssembly> assemblies, Action<string> onLine, CancellationToken cancellation)
+    {
+        var started = false;
+        var ended = false;
+        var programOutput = PipeTarget.ToDelegate(
+            line =>
+            {
+                if (!started)
+                {
+                    started = line == "Ready.";
+                }
+                else if (line == "Done.")
+                {
+                    ended = true;
+                }
+                else if (line.Length > 0 && !(ended && line == "Exiting."))
+                {
+                    ended = false;
+                    onLine(line);
+                }
+            },
+            System.Text.Encoding.UTF8);
+
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(timeLimit);
+        try
+        {
+            var run = await interpreter.RunAsync(["--assemblies", .. assemblies.Select(assembly => assembly.PePath)], limit.Token, programOutput);
+            if (!ended || !run.IsSuccess)
+            {
+                var (what, report) = started ? ("stopped before the program's end", "") : ("could not load the program", run.StandardOutput);
+                throw new ToolchainException(
+                    ExitStatus.Failed, $"nanoCLR {what} (exit status {run.ExitCode}).{Environment.NewLine}{report}{run.StandardError}".TrimEnd());
+            }
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new ToolchainException(
+                ExitStatus.Failed, $"nanoCLR was still running after {timeLimit.TotalSeconds} s. Look for an endless loop, or raise --timeout-seconds.");
+        }
+    }
+}
