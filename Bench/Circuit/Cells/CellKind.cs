@@ -1,0 +1,13 @@
+namespace CellBench.Circuit;
+
+public enum CellKind
+{
+    /// <summary>Linear, as in the papers' simulations.</summary>
+    Capacitor,
+
+    /// <summary>Its capacitance rises with its voltage.</summary>
+    Supercap,
+
+    Nmc,
+    Lfp,
+}

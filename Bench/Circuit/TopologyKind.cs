@@ -1,0 +1,10 @@
+namespace CellBench.Circuit;
+
+public enum TopologyKind
+{
+    Bidirectional,
+    MultiWinding,
+    Hybrid,
+    SharedFlux,
+    BusCapacitor,
+}
