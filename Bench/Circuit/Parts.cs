@@ -44,6 +44,8 @@ public sealed record Parts
     internal double WoundLeakageFraction =>
         Clamp == ClampKind.None && !ReturnsLeakageEnergy ? LeakageFraction : Math.Max(LeakageFraction, LeastLeakageFraction);
 
+    internal bool HasSnubbers => Clamp == ClampKind.Rcd && !ReturnsLeakageEnergy;
+
     private bool ReturnsLeakageEnergy => Topology is TopologyKind.SharedFlux or TopologyKind.BusCapacitor;
 
     /// <summary>
@@ -69,7 +71,7 @@ public sealed record Parts
         Require.NotNegative(PackSideOhms);
         Require.NotNegative(CellSideOhms);
         Require.NotNegative(LeadOhms);
-        if (Clamp == ClampKind.Rcd && !ReturnsLeakageEnergy)
+        if (HasSnubbers)
         {
             Require.Positive(SnubberOhms);
             Require.Positive(SnubberFarads);

@@ -8,10 +8,18 @@ internal sealed class Wiring(Parts parts, IReadOnlyList<Cell> cells, IReadOnlyLi
     public int CellCount => cells.Count;
 
     /// <summary>The resistance outside the board, in the loop through the whole string.</summary>
-    public double PackLoopOhms => cells.Sum(cell => cell.Spec.SeriesOhms) + (2 * parts.LeadOhms);
+    public double PackLoopOhms => SharedOhms((0, CellCount), (0, CellCount));
 
     /// <summary>The resistance outside the board, in the loop through one cell.</summary>
-    public double CellLoopOhms(int cell) => cells[cell].Spec.SeriesOhms + (2 * parts.LeadOhms);
+    public double CellLoopOhms(int cell) => SharedOhms((cell, cell + 1), (cell, cell + 1));
+
+    /// <summary>The cells and leads that two loops have in common. A lead passed in opposite directions counts against.</summary>
+    public double SharedOhms((int LowTap, int HighTap) a, (int LowTap, int HighTap) b)
+    {
+        int leads = (a.LowTap == b.LowTap ? 1 : 0) + (a.HighTap == b.HighTap ? 1 : 0) - (a.LowTap == b.HighTap || a.HighTap == b.LowTap ? 1 : 0);
+        IEnumerable<Cell> common = cells.Take(Math.Min(a.HighTap, b.HighTap)).Skip(Math.Max(a.LowTap, b.LowTap));
+        return common.Sum(cell => cell.Spec.SeriesOhms) + (leads * parts.LeadOhms);
+    }
 
     public double PackSideHenries(int transformer)
     {

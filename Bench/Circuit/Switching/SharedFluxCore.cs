@@ -70,11 +70,14 @@ internal sealed class SharedFluxCore : Core
         Run(onSeconds);
         packCoulombs = (primary.ReverseCoulombs - primary.ForwardCoulombs) / ratio;
 
-        // The two clamp diodes put the pack across the primary the other way round.
-        primary.Tie(-(packVolts + (2 * diodeVolts)) / ratio, double.PositiveInfinity);
+        // The two clamp diodes put the pack across the primary the other way round; the body diodes, the same way.
+        // A reversed pack turns all four on, and the primary's current goes round them.
+        double clampVolts = Math.Max(0, packVolts + (2 * diodeVolts)) / ratio;
+        primary.Tie(-clampVolts, clampVolts);
         Run(offSeconds);
-        packCoulombs += primary.ForwardCoulombs / ratio;
-        heatJoules += 2 * diodeVolts * primary.ForwardCoulombs / ratio;
+        double returnedCoulombs = clampVolts > 0 ? (primary.ForwardCoulombs + primary.ReverseCoulombs) / ratio : 0;
+        packCoulombs += returnedCoulombs;
+        heatJoules += 2 * diodeVolts * returnedCoulombs;
         return windings.StoredJoules;
     }
 

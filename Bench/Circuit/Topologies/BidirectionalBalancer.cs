@@ -6,13 +6,13 @@ internal sealed class BidirectionalBalancer : FlybackBalancer
     private readonly (Flyback Charge, Flyback Discharge)[] converters;
 
     public BidirectionalBalancer(Wiring wiring)
-        : base(wiring.Parts)
+        : base(wiring)
     {
         converters = new (Flyback, Flyback)[wiring.CellCount];
         for (int cell = 0; cell < converters.Length; cell++)
         {
-            Winding packSide = PackWinding(wiring, cell, transformer: cell, switched: true);
-            Winding cellSide = CellWinding(wiring, cell, transformer: cell);
+            Winding packSide = PackWinding(cell, transformer: cell, switched: true);
+            Winding cellSide = CellWinding(cell, transformer: cell);
             converters[cell] = (Fit(new(wiring.Parts, packSide, cellSide)), Fit(new(wiring.Parts, cellSide, packSide)));
         }
     }
@@ -22,8 +22,8 @@ internal sealed class BidirectionalBalancer : FlybackBalancer
         double packVolts = Sum(volts);
         for (int cell = 0; cell < converters.Length; cell++)
         {
-            converters[cell].Charge.Propose(packVolts, volts[cell], drive.ChargeDuty[cell], interval, flow);
-            converters[cell].Discharge.Propose(volts[cell], packVolts, drive.DischargeDuty[cell], interval, flow);
+            Drive(converters[cell].Charge, packVolts, volts[cell], drive.ChargeDuty[cell], interval);
+            Drive(converters[cell].Discharge, volts[cell], packVolts, drive.DischargeDuty[cell], interval);
             if (drive.ChargeDuty[cell] > 0 && drive.DischargeDuty[cell] > 0)
             {
                 flow.ShootThroughPeriodsPerSecond += drive.FrequencyHz;

@@ -7,14 +7,14 @@ internal sealed class HybridBalancer : FlybackBalancer
     private readonly double[] bleedLoopOhms;
 
     public HybridBalancer(Wiring wiring)
-        : base(wiring.Parts)
+        : base(wiring)
     {
         converters = new Flyback[wiring.CellCount];
         bleedLoopOhms = new double[wiring.CellCount];
         for (int cell = 0; cell < converters.Length; cell++)
         {
-            Winding packSide = PackWinding(wiring, cell, transformer: cell, switched: false);
-            converters[cell] = Fit(new(wiring.Parts, CellWinding(wiring, cell, transformer: cell), packSide));
+            Winding packSide = PackWinding(cell, transformer: cell, switched: false);
+            converters[cell] = Fit(new(wiring.Parts, CellWinding(cell, transformer: cell), packSide));
             bleedLoopOhms[cell] = wiring.Parts.BleedOhms + wiring.CellLoopOhms(cell);
         }
     }
@@ -26,7 +26,7 @@ internal sealed class HybridBalancer : FlybackBalancer
         double packVolts = Sum(volts);
         for (int cell = 0; cell < converters.Length; cell++)
         {
-            converters[cell].Propose(volts[cell], packVolts, drive.DischargeDuty[cell], interval, flow);
+            Drive(converters[cell], volts[cell], packVolts, drive.DischargeDuty[cell], interval);
             if (drive.Bleed[cell])
             {
                 double amps = volts[cell] / bleedLoopOhms[cell];

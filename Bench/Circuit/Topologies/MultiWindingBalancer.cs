@@ -6,13 +6,13 @@ internal sealed class MultiWindingBalancer : FlybackBalancer
     private readonly Flyback[] paths;
 
     public MultiWindingBalancer(Wiring wiring)
-        : base(wiring.Parts)
+        : base(wiring)
     {
-        Winding[] windings = [.. Enumerable.Range(0, wiring.CellCount).Select(cell => CellWinding(wiring, cell, transformer: 0))];
+        Winding[] windings = [.. Enumerable.Range(0, wiring.CellCount).Select(cell => CellWinding(cell, transformer: 0))];
         paths = new Flyback[windings.Length];
         foreach (Winding winding in windings)
         {
-            Winding packSide = PackWinding(wiring, winding.Cell, transformer: 0, switched: false);
+            Winding packSide = PackWinding(winding.Cell, transformer: 0, switched: false);
             paths[winding.Cell] = Fit(new(wiring.Parts, winding, packSide)
             {
                 SeriesDiodeVolts = wiring.Parts.DiodeVolts,
@@ -27,7 +27,7 @@ internal sealed class MultiWindingBalancer : FlybackBalancer
         int driven = 0;
         for (int cell = 0; cell < paths.Length; cell++)
         {
-            paths[cell].Propose(volts[cell], packVolts, drive.DischargeDuty[cell], interval, flow);
+            Drive(paths[cell], volts[cell], packVolts, drive.DischargeDuty[cell], interval);
             driven += drive.DischargeDuty[cell] > 0 ? 1 : 0;
         }
 
