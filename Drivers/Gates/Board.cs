@@ -1,0 +1,128 @@
+using System;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Drivers
+{
+    /// <summary>
+    /// The only way to a gate. Each step mutes, plans and drives. Planning cuts any request down to what is safe at
+    /// the voltages just measured, and driving takes nothing but that plan.
+    /// </summary>
+    public abstract class Board
+    {
+        public readonly Abilities Abilities;
+        public readonly ChargeFlow Flow;
+
+        protected readonly Flyback Flyback;
+        protected readonly IClock Clock;
+        protected readonly int[] Duty;
+        protected readonly int[] Limit;
+
+        private readonly IGates _gates;
+        private readonly int _breakMicroseconds;
+        private long _drivenMicroseconds;
+        private long _changedAt;
+        private bool _driving;
+
+        protected Board(ConverterSpec spec, Abilities abilities, IGates gates, IClock clock)
+        {
+            Abilities = abilities;
+            Flow = new ChargeFlow(spec.Cells);
+            Flyback = new Flyback(spec);
+            Clock = clock;
+            Duty = new int[spec.Cells];
+            Limit = new int[spec.Cells];
+            _gates = gates;
+
+            // LEDC takes a new duty at the end of its period, and the core needs up to another one to reset.
+            _breakMicroseconds = (2000000 / spec.FrequencyHertz) + 1;
+        }
+
+        /// <summary>Something was asked for, and no duty at all is safe for it.</summary>
+        public bool Starved { get; protected set; }
+
+        /// <summary>A bleed relay is closed, so the leads carry current and readings are skewed.</summary>
+        public virtual bool Bleeding => false;
+
+        public bool Can(Abilities abilities) => (Abilities & abilities) == abilities;
+
+        /// <summary>In ten-thousandths; above zero charges. A closed bleed relay counts as a full discharge.</summary>
+        public virtual int DutyOf(int cell) => Duty[cell];
+
+        /// <summary>The limit that the cell's duty was held to, or 0 while it rests.</summary>
+        public int LimitOf(int cell) => Limit[cell];
+
+        /// <summary>Whether the converter is known to move its cell the way it is told to.</summary>
+        public virtual bool IsProved(int cell) => true;
+
+        public virtual void Prove(int cell)
+        {
+        }
+
+        /// <summary>Works out duties and <see cref="Flow"/>. It touches no pin, and may be repeated.</summary>
+        public abstract void Plan(int[] effort, CellBounds bounds);
+
+        /// <summary>The likely cell-side current of one converter at full effort, whatever its direction.</summary>
+        public abstract int FullMicroamps(int cell, bool charging, CellBounds bounds);
+
+        public virtual void Drive()
+        {
+            if (_driving)
+            {
+                Mute();
+            }
+
+            if (Flow.GrossMicroamps > 0)
+            {
+                WaitSinceMute(_breakMicroseconds);
+                _driving = true;
+                _gates.Drive(Duty);
+                _changedAt = Clock.Microseconds;
+            }
+        }
+
+        /// <summary>Stops the pulses, to measure. The plan stays readable.</summary>
+        public virtual void Mute()
+        {
+            if (_driving)
+            {
+                _gates.Mute();
+                _driving = false;
+                long now = Clock.Microseconds;
+                _drivenMicroseconds += now - _changedAt;
+                _changedAt = now;
+            }
+        }
+
+        /// <summary>Stops everything at once, relays included, and drops the plan.</summary>
+        public virtual void Halt()
+        {
+            Mute();
+            ClearPlan();
+        }
+
+        public void WaitSinceMute(int microseconds)
+        {
+            long left = _changedAt + microseconds - Clock.Microseconds;
+            if (left > 0)
+            {
+                Clock.Wait((int)left);
+            }
+        }
+
+        /// <summary>How long <see cref="Flow"/> has flowed since this was last asked.</summary>
+        public virtual long TakeDrivenMicroseconds()
+        {
+            long driven = _drivenMicroseconds;
+            _drivenMicroseconds = 0;
+            return driven;
+        }
+
+        protected void ClearPlan()
+        {
+            Array.Clear(Duty, 0, Duty.Length);
+            Array.Clear(Limit, 0, Limit.Length);
+            Flow.Clear();
+            Starved = false;
+        }
+    }
+}

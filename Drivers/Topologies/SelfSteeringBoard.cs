@@ -1,0 +1,64 @@
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Drivers
+{
+    /// <summary>A board with one pulse for the whole pack, whose circuit decides which cells take the current.</summary>
+    public abstract class SelfSteeringBoard : Board
+    {
+        // Cells this close to an end of the pack share that end's current.
+        private const int LevelMillivolts = 50;
+
+        private readonly CellLocator _locator = new();
+
+        protected SelfSteeringBoard(ConverterSpec spec, IGates gates, IClock clock)
+            : base(spec, Abilities.SelfSteering, gates, clock)
+        {
+        }
+
+        public override void Plan(int[] effort, CellBounds bounds)
+        {
+            ClearPlan();
+            int asked = 0;
+            for (int cell = 0; cell < effort.Length; cell++)
+            {
+                asked = Integers.Clamp(effort[cell], asked, Effort.Full);
+            }
+
+            if (asked == 0)
+            {
+                return;
+            }
+
+            _locator.Locate(bounds.Millivolts);
+            int limit = PulseLimit(bounds, _locator);
+            int duty = limit * Integers.RootOfShare(asked) / Effort.Full;
+            int microamps = duty == 0 ? 0 : Integers.Max(1, CellMicroamps(duty, bounds, _locator));
+            int lowest = bounds.Millivolts[_locator.Lowest];
+            int highest = bounds.Millivolts[_locator.Highest];
+            bool level = highest - lowest <= 2 * LevelMillivolts;
+
+            // The highest cell never gains, and the lowest loses only once the pack is level and just the losses are left.
+            for (int cell = 0; cell < Duty.Length; cell++)
+            {
+                Duty[cell] = duty;
+                Limit[cell] = limit;
+                Flow.LeastMicroamps[cell] = level || bounds.Millivolts[cell] > lowest + LevelMillivolts ? -microamps : 0;
+                Flow.MostMicroamps[cell] = bounds.Millivolts[cell] < highest - LevelMillivolts ? microamps : 0;
+            }
+
+            Flow.GrossMicroamps = microamps;
+            Starved = limit == 0;
+        }
+
+        public override int FullMicroamps(int cell, bool charging, CellBounds bounds)
+        {
+            _locator.Locate(bounds.Millivolts);
+            return CellMicroamps(Flyback.PeakLimit(0), bounds, _locator);
+        }
+
+        protected abstract int PulseLimit(CellBounds bounds, CellLocator ends);
+
+        /// <summary>About the most that any one cell gains or loses at this duty.</summary>
+        protected abstract int CellMicroamps(int duty, CellBounds bounds, CellLocator ends);
+    }
+}

@@ -1,0 +1,11 @@
+namespace CellBalancer.Drivers
+{
+    public enum TopologyId
+    {
+        Bidirectional,
+        MultiWinding,
+        Hybrid,
+        SharedFlux,
+        BusCapacitor,
+    }
+}

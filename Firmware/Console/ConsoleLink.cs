@@ -1,0 +1,115 @@
+using System;
+using System.Collections;
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>Lines over a serial port, a bounded piece at a time, so that nothing on the port can hold up the loop.</summary>
+    public sealed class ConsoleLink
+    {
+        public const int BaudRate = 115200;
+        public const int MostLineBytes = 256;
+
+        // A write returns at once only while it fits the UART's FIFO of 128 bytes.
+        private const int WriteBytes = 120;
+        private const int ByteMicroseconds = (10 * 1000000 / BaudRate) + 1;
+
+        private readonly ISerialLine _port;
+        private readonly IClock _clock;
+        private readonly byte[] _input = new byte[64];
+        private readonly byte[] _line = new byte[MostLineBytes];
+        private readonly byte[] _piece = new byte[WriteBytes];
+        private readonly ArrayList _output = new();
+        private int _inputCount;
+        private int _inputTaken;
+        private int _lineLength;
+        private bool _overflowed;
+        private int _sentOfFirst;
+        private long _drainedAt;
+
+        public ConsoleLink(ISerialLine port, IClock clock)
+        {
+            _port = port;
+            _clock = clock;
+        }
+
+        public bool IsSending => _output.Count > 0;
+
+        /// <summary>The last look found bytes, so more may be waiting.</summary>
+        public bool IsReceiving => _inputCount > 0;
+
+        public void Send(string line) => _output.Add(Words.Utf8(line + "\r\n"));
+
+        public void Flush()
+        {
+            if (!IsSending || _clock.Microseconds < _drainedAt)
+            {
+                return;
+            }
+
+            int count = 0;
+            while (count < WriteBytes && IsSending)
+            {
+                byte[] first = (byte[])_output[0];
+                int taken = Integers.Min(WriteBytes - count, first.Length - _sentOfFirst);
+                Array.Copy(first, _sentOfFirst, _piece, count, taken);
+                count += taken;
+                _sentOfFirst += taken;
+                if (_sentOfFirst == first.Length)
+                {
+                    _output.RemoveAt(0);
+                    _sentOfFirst = 0;
+                }
+            }
+
+            _port.Write(_piece, count);
+            _drainedAt = _clock.Microseconds + (count * ByteMicroseconds);
+        }
+
+        /// <summary>A finished line without its comment, or null. Of a line that was too long, nothing is kept.</summary>
+        public string Receive(out bool tooLong)
+        {
+            tooLong = false;
+            if (_inputTaken == _inputCount)
+            {
+                _inputCount = _port.Read(_input);
+                _inputTaken = 0;
+            }
+
+            while (_inputTaken < _inputCount)
+            {
+                byte next = _input[_inputTaken++];
+                if (next is (byte)'\n' or (byte)'\r')
+                {
+                    return FinishLine(out tooLong);
+                }
+
+                if (next is (byte)'\b' or 0x7F)
+                {
+                    _lineLength = Integers.Max(0, _lineLength - 1);
+                }
+                else if (_lineLength < _line.Length)
+                {
+                    _line[_lineLength++] = next;
+                }
+                else
+                {
+                    _overflowed = true;
+                }
+            }
+
+            return null;
+        }
+
+        private string FinishLine(out bool tooLong)
+        {
+            LineReader reader = new(_line, _lineLength);
+            string line = reader.Next();
+            tooLong = _overflowed || reader.TooLong;
+            _overflowed = false;
+            _lineLength = 0;
+            return tooLong ? string.Empty : line;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>The answer to "status": one "name: value" a line.</summary>
+    internal static class StatusReport
+    {
+        public static void Send(Station station, ConsoleLink link)
+        {
+            link.Send("state: " + station.State.Name);
+            link.Send("reason: " + station.State.Words);
+            foreach (FaultEntry entry in station.Faults.Entries)
+            {
+                if (entry.Standing)
+                {
+                    link.Send("fault: " + entry.Describe());
+                }
+            }
+
+            foreach (string problem in station.Problems)
+            {
+                link.Send("problem: " + problem);
+            }
+
+            if (station.Balancer != null)
+            {
+                link.Send("strategy: " + station.Settings.Text(Keys.Strategy));
+                SendCells(station, link);
+                SendSurroundings(station.Balancer.Surroundings, link);
+            }
+        }
+
+        private static void SendCells(Station station, ConsoleLink link)
+        {
+            BoardDesign design = new(station.Settings);
+            int[] millivolts = station.Balancer.Sensor?.Millivolts;
+            ChargeCurve curve = design.Curve();
+            for (int cell = 0; cell < design.Cells; cell++)
+            {
+                string reading = millivolts == null
+                    ? "unsensed"
+                    : Words.Number(millivolts[cell]) + " mV, " + Words.Number(Integers.Clamp(curve.ChargePpm(millivolts[cell]) / 1000, 0, 1000), 1) + " % full";
+                link.Send("cell " + Words.Number(cell + 1) + ": " + reading + ", " + Gate(station.Balancer.Board, cell));
+            }
+
+            if (millivolts != null)
+            {
+                CellLocator ends = new();
+                ends.Locate(millivolts);
+                link.Send("spread: " + Words.Number(millivolts[ends.Highest] - millivolts[ends.Lowest]) + " mV");
+                link.Send("accuracy: " + Words.Number(new MeasuringError(design.FrontEnd(), station.Settings[Keys.CellMax]).At(millivolts[ends.Highest]))
+                    + " mV, " + (station.Settings.Has(Keys.CalibrationGain) ? "calibrated" : "uncalibrated"));
+            }
+        }
+
+        private static string Gate(Board board, int cell)
+        {
+            int duty = board.DutyOf(cell);
+            if (duty is 0 or Effort.Discharge)
+            {
+                return duty == 0 ? "duty 0 %" : "bleeding";
+            }
+
+            string way = board.Can(Abilities.SelfSteering) ? "pulse" : duty > 0 ? "charge" : "discharge";
+            return way + " duty " + Words.Number(Integers.Abs(duty), 2) + " % of at most " + Words.Number(board.LimitOf(cell), 2) + " %";
+        }
+
+        private static void SendSurroundings(Surroundings surroundings, ConsoleLink link)
+        {
+            if (surroundings.Celsius != Surroundings.Unknown)
+            {
+                link.Send("temperature: " + Words.Number(surroundings.Celsius) + " C");
+            }
+
+            if (surroundings.PackMilliamps != Surroundings.Unknown)
+            {
+                link.Send("current: " + Words.Number(surroundings.PackMilliamps) + " mA");
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>Turns believed readings into what a strategy should see: the voltages that the cells would rest at.</summary>
+    internal sealed class PackEstimate
+    {
+        private readonly Pack _pack;
+        private readonly Board _board;
+        private readonly int _floorMillivolts;
+        private readonly int _polarizationMicroohms;
+        private readonly long _timeConstantMicroseconds;
+        private readonly int[] _polarizationMicrovolts;
+        private long _lastAt;
+
+        public PackEstimate(Settings settings, Pack pack, Board board, long now)
+        {
+            _pack = pack;
+            _board = board;
+            _floorMillivolts = settings.Has(Keys.BalanceAbove) ? settings[Keys.BalanceAbove] : int.MinValue;
+            _polarizationMicroohms = settings[Keys.Polarization] * 10;
+            _timeConstantMicroseconds = settings[Keys.PolarizationTime] * 1000000L;
+            _polarizationMicrovolts = new int[pack.Millivolts.Length];
+            _lastAt = now;
+        }
+
+        /// <summary>The floor hides the whole pack, or a spread that would otherwise start balancing.</summary>
+        public bool IsOnFlatCurve { get; private set; }
+
+        /// <summary>Follows the voltage that the balancer's own current has built up in each cell, as one RC pair.</summary>
+        public void Account(long drivenMicroseconds, long now)
+        {
+            long elapsed = now - _lastAt;
+            _lastAt = now;
+            for (int cell = 0; _polarizationMicroohms > 0 && cell < _polarizationMicrovolts.Length; cell++)
+            {
+                long settled = (long)_board.Flow.LikelyMicroamps(cell) * _polarizationMicroohms / 1000000;
+                _polarizationMicrovolts[cell] = (int)(((_polarizationMicrovolts[cell] * _timeConstantMicroseconds) + (settled * drivenMicroseconds))
+                    / (_timeConstantMicroseconds + elapsed));
+            }
+        }
+
+        public void Update(CellBounds bounds)
+        {
+            int lowest = int.MaxValue;
+            for (int cell = 0; cell < _polarizationMicrovolts.Length; cell++)
+            {
+                int resting = bounds.Millivolts[cell] - (_polarizationMicrovolts[cell] / 1000);
+                lowest = resting < lowest ? resting : lowest;
+                _pack.Millivolts[cell] = resting > _floorMillivolts ? resting : _floorMillivolts;
+            }
+
+            _pack.Locate();
+            int highest = _pack.Millivolts[_pack.Highest];
+            IsOnFlatCurve = lowest < _floorMillivolts && (highest == _floorMillivolts || highest - lowest > _pack.Tuning.StartMillivolts);
+
+            if (_board.Can(Abilities.BothWaysAtOnce))
+            {
+                long rise = _board.FullMicroamps(_pack.Lowest, true, bounds);
+                long both = rise + _board.FullMicroamps(_pack.Highest, false, bounds);
+                _pack.ChargingShare = both == 0 ? Effort.Full / 2 : (int)(rise * Effort.Full / both);
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace CellBalancer.Firmware
+{
+    /// <summary>In the order of the chemistry key's choices.</summary>
+    public enum Chemistry
+    {
+        Supercap,
+        Nmc,
+        Lfp,
+    }
+}

@@ -1,0 +1,10 @@
+namespace CellBalancer.Firmware
+{
+    /// <summary>In the order of the sensing key's choices.</summary>
+    public enum Sensing
+    {
+        None,
+        Esp32,
+        Ads1115,
+    }
+}

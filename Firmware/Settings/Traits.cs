@@ -1,0 +1,22 @@
+using System;
+
+namespace CellBalancer.Firmware
+{
+    [Flags]
+    public enum Traits
+    {
+        None = 0,
+        Required = 1,
+        List = 2,
+
+        /// <summary>Hardware is opened with it, so a change takes a restart.</summary>
+        Restart = 4,
+
+        /// <summary>The kinds of pin.</summary>
+        Gate = 8,
+        Output = 16,
+        Input = 32,
+        Analog = 64,
+        Pin = Gate | Output | Input | Analog,
+    }
+}

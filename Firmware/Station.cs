@@ -1,0 +1,148 @@
+using System;
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>What outlives a change of settings: the opened hardware, the faults, and whether to balance at all.</summary>
+    public sealed class Station
+    {
+        private const int UnconfiguredStepMicroseconds = 100000;
+
+        public readonly FaultLog Faults = new();
+
+        private readonly IPlatform _platform;
+        private readonly SettingsStore _settingsStore;
+        private readonly FaultStore _faultStore;
+        private readonly Settings _wiredFor;
+        private bool _signalled;
+
+        public Station(IPlatform platform)
+        {
+            _platform = platform;
+            _settingsStore = new SettingsStore(platform.Files);
+            _faultStore = new FaultStore(platform.Files, Faults);
+            try
+            {
+                Settings = _settingsStore.Load(out string[] problems);
+                Problems = problems;
+                if (Settings != null)
+                {
+                    Hardware = platform.Open(new BoardDesign(Settings).Wiring());
+                    _wiredFor = Settings;
+                    Running = Settings[Keys.AutoStart] == 1;
+                    Apply(Settings);
+                }
+
+                _faultStore.Restore();
+            }
+            catch (Exception exception)
+            {
+                Fail(exception);
+            }
+        }
+
+        /// <summary>Null while there are no valid ones.</summary>
+        public Settings Settings { get; private set; }
+
+        /// <summary>What was wrong with the settings found at power-up, and the last exception's message.</summary>
+        public string[] Problems { get; private set; } = new string[0];
+
+        /// <summary>Null without settings at power-up.</summary>
+        public Peripherals Hardware { get; }
+
+        /// <summary>Null while the settings do not match the opened hardware.</summary>
+        public Balancer Balancer { get; private set; }
+
+        public bool Running { get; private set; }
+
+        public Reason State => Faults.Standing?.Fault ?? Balancer?.State ?? (Settings == null ? States.NoSettings : States.NeedsRestart);
+
+        public int StepMicroseconds => Balancer == null ? UnconfiguredStepMicroseconds : Balancer.StepMicroseconds;
+
+        public void Step()
+        {
+            Balancer?.Step(Running);
+            PublishFaults();
+        }
+
+        public void Start() => Running = true;
+
+        public void Stop()
+        {
+            Running = false;
+            Halt();
+        }
+
+        /// <summary>Gates off until the next step.</summary>
+        public void Halt() => Balancer?.Halt();
+
+        /// <summary>Takes valid settings. The loop starts afresh, with every converter unproved.</summary>
+        /// <param name="strategy">Runs in place of the settings' own; for trying one that is not listed.</param>
+        public void Apply(Settings settings, Strategy strategy = null)
+        {
+            Halt();
+            Balancer = null;
+            Settings = settings;
+            Problems = new string[0];
+            if (IsWiredFor(settings))
+            {
+                BoardDesign design = new(settings);
+                Balancer = new Balancer(design, strategy ?? design.Strategy, Hardware, _platform.Clock, Faults);
+            }
+        }
+
+        /// <summary>Writing flash stalls the loop, so the gates go off first.</summary>
+        public bool Save()
+        {
+            Halt();
+            return _settingsStore.Save(Settings);
+        }
+
+        public void ClearFaults()
+        {
+            Faults.Clear();
+            if (Settings != null)
+            {
+                Apply(Settings);
+            }
+
+            PublishFaults();
+        }
+
+        public void Fail(Exception exception)
+        {
+            Faults.Latch(Firmware.Faults.FirmwareError, 0);
+            Hardware?.Gates.Mute();
+            Halt();
+            Problems = new[] { exception.GetType().Name + ": " + exception.Message };
+            Signal();
+        }
+
+        private void PublishFaults()
+        {
+            Signal();
+            _faultStore.Keep();
+        }
+
+        private void Signal()
+        {
+            if (_signalled != (Faults.Standing != null))
+            {
+                _signalled = !_signalled;
+                Hardware?.FaultOutput?.Write(_signalled);
+            }
+        }
+
+        private bool IsWiredFor(Settings settings)
+        {
+            bool same = _wiredFor != null;
+            for (int index = 0; same && settings != _wiredFor && index < Keys.Table.Count; index++)
+            {
+                same = !Keys.Table[index].Has(Traits.Restart) || settings.Agrees(_wiredFor, Keys.Table[index]);
+            }
+
+            return same;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+namespace CellBalancer.Firmware
+{
+    /// <summary>
+    /// Saved settings, as board-file text. They are tagged with the checksum of the flashed board file, and count
+    /// until a different one is flashed.
+    /// </summary>
+    public sealed class SettingsStore
+    {
+        public const string BoardFile = "board.txt";
+
+        private readonly IFileStore _files;
+        private readonly TwoSlots _slots;
+
+        public SettingsStore(IFileStore files)
+        {
+            _files = files;
+            _slots = new TwoSlots(files, "settings");
+        }
+
+        /// <summary>Valid settings, or null with what is wrong, if anything was found at all.</summary>
+        public Settings Load(out string[] problems)
+        {
+            Record record = _slots.Read();
+            byte[] flashed = _files.Read(BoardFile);
+            bool flashedIsNew = flashed != null && (record == null || record.Tag != TagOf(flashed));
+            Settings saved = null;
+            problems = new string[0];
+            if (record != null && record.Version != Record.CurrentVersion)
+            {
+                problems = new[] { "the saved settings are of format " + Words.Number(record.Version) + ", which needs a later firmware" };
+            }
+            else if (record != null)
+            {
+                saved = Parse(record.Body, "saved settings", out problems);
+            }
+
+            if (!flashedIsNew)
+            {
+                return saved;
+            }
+
+            Settings settings = Parse(flashed, BoardFile, out problems);
+            return settings == null ? null : Calibration.CarriedOver(saved, settings);
+        }
+
+        public bool Save(Settings settings) => _slots.Write(TagOf(_files.Read(BoardFile)), Words.Utf8(settings.ToBoardFile()));
+
+        private static uint TagOf(byte[] flashed) => flashed == null ? 0 : Crc32.Of(flashed, flashed.Length);
+
+        private static Settings Parse(byte[] bytes, string source, out string[] problems)
+        {
+            Draft draft = new(Keys.Table);
+            bool valid = draft.ReadFile(bytes) && Rules.Accept(draft);
+            Problem[] found = draft.Problems;
+            problems = new string[found.Length];
+            for (int index = 0; index < found.Length; index++)
+            {
+                problems[index] = found[index].In(source);
+            }
+
+            return valid ? draft.Settings : null;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>The yardsticks by which a board's cells are watched. They follow from its noise, its current and the declared capacity.</summary>
+    public sealed class CellScale
+    {
+        public readonly ChargeCurve Curve;
+        public readonly MeasuringError Error;
+        public readonly long CapacityMicrocoulombs;
+
+        /// <summary>Two readings of a still cell never differ by more.</summary>
+        public readonly int NoiseBandMillivolts;
+
+        /// <summary>A movement this large is plain to see, even in a cell of several times the declared capacity.</summary>
+        public readonly int WindowMillivolts;
+
+        /// <summary>One converter at full effort, with the cells at their highest voltage.</summary>
+        public readonly int FullMicroamps;
+
+        /// <summary>The most that this current moves a cell in one control step.</summary>
+        public readonly int StepMillivolts;
+
+        /// <summary>Outside these, a cell may only be driven back.</summary>
+        public readonly int LowestMillivolts;
+        public readonly int HighestMillivolts;
+
+        private readonly int _cellMinMillivolts;
+        private readonly int _cellMaxMillivolts;
+
+        public CellScale(BoardDesign design, Board board)
+        {
+            Settings settings = design.Settings;
+            _cellMinMillivolts = settings[Keys.CellMin];
+            _cellMaxMillivolts = settings[Keys.CellMax];
+            Curve = design.Curve();
+            Error = design.Sensing == Sensing.None ? null : new MeasuringError(design.FrontEnd(), _cellMaxMillivolts);
+            CapacityMicrocoulombs = design.CapacityMicrocoulombs;
+            NoiseBandMillivolts = (2 * settings[Keys.Noise]) + 1;
+            WindowMillivolts = 16 * NoiseBandMillivolts;
+
+            // A self-steering circuit needs a low cell to drive any current.
+            int firstMillivolts = board.Can(Abilities.SelfSteering) ? _cellMaxMillivolts * 3 / 4 : _cellMaxMillivolts;
+            CellBounds full = CellBounds.Of(design.Cells, firstMillivolts, _cellMaxMillivolts);
+            FullMicroamps = Integers.Max(board.FullMicroamps(0, false, full), board.Can(Abilities.Charge) ? board.FullMicroamps(0, true, full) : 0);
+            StepMillivolts = MillivoltsMoved(FullMicroamps, settings[Keys.Step]);
+
+            // A converter that runs the wrong way is seen, then tried alone, before it is stopped. Each takes a
+            // noise band or two and a few steps, and that much room must be left.
+            int margin = Integers.Max(settings[Keys.LimitMargin], (3 * NoiseBandMillivolts) + (6 * StepMillivolts));
+            int bleed = board.Can(Abilities.Bleed)
+                ? MillivoltsMoved(_cellMaxMillivolts * 1000000L / settings[Keys.Bleed], settings[Keys.RelayOn] * 100)
+                : 0;
+            LowestMillivolts = _cellMinMillivolts + margin + bleed;
+            HighestMillivolts = _cellMaxMillivolts - margin;
+        }
+
+        public static long Microcoulombs(int microamps, long microseconds) => microamps * microseconds / 1000000;
+
+        public long ChargeAt(int millivolts) => Curve.ChargePpm(millivolts) * (CapacityMicrocoulombs / 100) / 10000;
+
+        public int MillivoltsAt(long microcoulombs) => Curve.Millivolts(Ppm(microcoulombs));
+
+        /// <summary>The charge that moves a cell by a window, whichever way takes more. That also covers LFP's hysteresis.</summary>
+        public long WindowAt(int millivolts)
+        {
+            long here = ChargeAt(millivolts);
+            long up = ChargeAt(millivolts + WindowMillivolts) - here;
+            long down = here - ChargeAt(millivolts - WindowMillivolts);
+            return up > down ? up : down;
+        }
+
+        /// <summary>The most that a current moves a cell of the declared capacity, anywhere between its limits.</summary>
+        public int MillivoltsMoved(long microamps, int milliseconds) =>
+            Curve.SteepestMillivolts(Ppm(microamps * milliseconds / 1000), _cellMinMillivolts, _cellMaxMillivolts);
+
+        private int Ppm(long microcoulombs)
+        {
+            const long Most = 100L * ChargeCurve.FullPpm;
+            long ppm = microcoulombs * 10000 / (CapacityMicrocoulombs / 100);
+            return (int)(ppm > Most ? Most : ppm < -Most ? -Most : ppm);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+namespace CellBalancer.Firmware
+{
+    /// <summary>Turns sightings into faults, by the rules of their table.</summary>
+    public sealed class FaultLog
+    {
+        public const int NoCell = -1;
+
+        public readonly FaultEntry[] Entries;
+
+        private bool _active;
+
+        public FaultLog()
+        {
+            Fault[] faults = Faults.All();
+            Entries = new FaultEntry[faults.Length];
+            for (int index = 0; index < faults.Length; index++)
+            {
+                Entries[index] = new FaultEntry(faults[index]);
+            }
+        }
+
+        /// <summary>The first fault that stands, or null.</summary>
+        public FaultEntry Standing { get; private set; }
+
+        /// <summary>The first fault that is latched, or null.</summary>
+        public FaultEntry Latched { get; private set; }
+
+        /// <summary>Why the gates must be off: a standing fault, or a sighting that may become one. Otherwise null.</summary>
+        public Reason Hold => Standing != null ? Standing.Fault : _active ? States.Measuring : null;
+
+        public void See(Fault fault, int cell = NoCell)
+        {
+            _active = true;
+            EntryOf(fault).See(cell + 1);
+        }
+
+        /// <summary>Latches a fault at once, outside a control step.</summary>
+        public void Latch(Fault fault, int number)
+        {
+            FaultEntry entry = EntryOf(fault);
+            if (!entry.Latched)
+            {
+                entry.Raise(number, true);
+            }
+
+            _active = true;
+            Summarize();
+        }
+
+        public void EndStep(long now)
+        {
+            if (_active)
+            {
+                _active = false;
+                foreach (FaultEntry entry in Entries)
+                {
+                    _active |= entry.EndStep(now);
+                }
+
+                Summarize();
+            }
+        }
+
+        public void Clear()
+        {
+            foreach (FaultEntry entry in Entries)
+            {
+                entry.Clear();
+            }
+
+            Summarize();
+        }
+
+        private void Summarize()
+        {
+            Standing = null;
+            Latched = null;
+            for (int index = Entries.Length - 1; index >= 0; index--)
+            {
+                Standing = Entries[index].Standing ? Entries[index] : Standing;
+                Latched = Entries[index].Latched ? Entries[index] : Latched;
+            }
+        }
+
+        private FaultEntry EntryOf(Fault fault)
+        {
+            int index = 0;
+            while (Entries[index].Fault != fault)
+            {
+                index++;
+            }
+
+            return Entries[index];
+        }
+    }
+}

@@ -1,0 +1,61 @@
+namespace CellBalancer.Firmware
+{
+    /// <summary>The one table of faults: name, steps to raise, whether it latches, what it names, what is seen, what to do.</summary>
+    public static class Faults
+    {
+        public static readonly Fault OpenWire = new("open-wire", 2, true, "tap",
+            "the cell on one side of a tap reads low and the other high",
+            "check that tap's wire and fuse; tap n is the top of cell n");
+
+        public static readonly Fault StuckReading = new("stuck-reading", 1, true, "cell",
+            "a reading stayed still while charge was moved",
+            "check the cell's amplifier and ADC channel, and the declared capacity");
+
+        public static readonly Fault DeadConverter = new("dead-converter", 1, true, "cell",
+            "a converter was driven and moved no cell",
+            "check its fuse, switches, gate drive and taps, and the declared capacity");
+
+        public static readonly Fault SwappedGates = new("swapped-gates", 1, true, "cell",
+            "a converter moved its cell the wrong way",
+            "swap its charge and discharge gate wires");
+
+        public static readonly Fault Leak = new("leak", 3, true, "cell",
+            "with all gates off, a cell has lost more than leak_percent while the others held",
+            "replace the cell, or find what drains it");
+
+        public static readonly Fault NoProgress = new("no-progress", 1, true, null,
+            "half of the whole pack's charge has been moved and the imbalance has not shrunk",
+            "look for a load on part of the pack, or a stop_mv finer than the board can reach");
+
+        public static readonly Fault FirmwareError = new("firmware-error", 1, true, null,
+            "the firmware threw an exception",
+            "report it, with the detail that status gives");
+
+        public static readonly Fault BusError = new("bus-error", 2, false, null,
+            "the ADC does not answer, or has lost its configuration",
+            "check the I2C wires, the pull-ups and the ADC's supply");
+
+        public static readonly Fault NoisyReading = new("noisy-reading", 10, false, null,
+            "readings keep jumping further than any cell could",
+            "look for interference on the sense leads, or a sagging supply");
+
+        public static readonly Fault OverRange = new("over-range", 3, false, "cell",
+            "a reading is at the top of the ADC's range",
+            "measure the cell, which may be overcharged, and check sense_gain");
+
+        public static readonly Fault ReversedCell = new("reversed-cell", 3, false, "cell",
+            "a cell reads below zero",
+            "check the cell's polarity, and the tap above it");
+
+        public static readonly Fault Thermistor = new("thermistor", 3, false, null,
+            "the thermistor reads open or shorted",
+            "check it and its wires");
+
+        /// <summary>When several stand, the first is the state.</summary>
+        public static Fault[] All() => new[]
+        {
+            OpenWire, StuckReading, DeadConverter, SwappedGates, Leak, NoProgress, FirmwareError,
+            BusError, NoisyReading, OverRange, ReversedCell, Thermistor,
+        };
+    }
+}

@@ -1,0 +1,84 @@
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>How one cell and the others move under a test, less how they drifted in the rest before it.</summary>
+    internal sealed class Response
+    {
+        public int OwnMillivolts;
+
+        /// <summary>Summed over the other cells.</summary>
+        public int OthersMillivolts;
+
+        /// <summary>What noise may have added to either, which grows as the drift is carried forward.</summary>
+        public int NoiseMillivolts;
+
+        /// <summary>What a drift that is not straight may have added to the cell's movement against the others.</summary>
+        public int DriftDoubtMillivolts;
+
+        private readonly Readings _readings;
+        private readonly int _bandMillivolts;
+        private int _cell;
+        private int _ownAtRest;
+        private int _othersAtRest;
+        private int _ownDrift;
+        private int _othersDrift;
+        private long _restMicroseconds;
+
+        public Response(Readings readings, int bandMillivolts)
+        {
+            _readings = readings;
+            _bandMillivolts = bandMillivolts;
+        }
+
+        /// <summary>The reading has not changed since the rest began.</summary>
+        public bool OwnStayedStill => Integers.Abs(_ownDrift) <= _bandMillivolts && Integers.Abs(Own - _ownAtRest) <= _bandMillivolts;
+
+        public bool OthersDrifted => Integers.Abs(_othersDrift) > 2 * _bandMillivolts * Others;
+
+        private int Others => _readings.Millivolts.Length - 1;
+
+        private int Own => _readings.SteadyMillivolts[_cell];
+
+        public void BeginRest(int cell)
+        {
+            _cell = cell;
+            _ownAtRest = Own;
+            _othersAtRest = SumOfOthers();
+        }
+
+        public void BeginDrive(long restMicroseconds)
+        {
+            _restMicroseconds = restMicroseconds;
+            _ownDrift = Own - _ownAtRest;
+            _othersDrift = SumOfOthers() - _othersAtRest;
+        }
+
+        public void Update(long driveMicroseconds)
+        {
+            long total = _restMicroseconds + driveMicroseconds;
+            OwnMillivolts = Own - _ownAtRest - (int)(_ownDrift * total / _restMicroseconds);
+            OthersMillivolts = SumOfOthers() - _othersAtRest - (int)(_othersDrift * total / _restMicroseconds);
+            NoiseMillivolts = (int)(_bandMillivolts * total / _restMicroseconds);
+            DriftDoubtMillivolts = (int)(Integers.Abs(_ownDrift - (_othersDrift / Others)) * driveMicroseconds / _restMicroseconds / 4);
+        }
+
+        /// <summary>Clearly moved this way, both by itself and against the others: a change of load does only the first.</summary>
+        public bool Went(int direction)
+        {
+            int doubt = NoiseMillivolts + DriftDoubtMillivolts;
+            return direction * OwnMillivolts > doubt && direction * (OwnMillivolts - (OthersMillivolts / Others)) > doubt;
+        }
+
+        private int SumOfOthers()
+        {
+            int sum = -Own;
+            foreach (int millivolts in _readings.SteadyMillivolts)
+            {
+                sum += millivolts;
+            }
+
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,164 @@
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>Stands between the cells' readings and any strategy: it decides what to believe, and whom to suspect.</summary>
+    internal sealed class Supervisor
+    {
+        public readonly CellSensor Sensor;
+        public readonly Readings Readings;
+
+        private readonly Board _board;
+        private readonly CellBounds _bounds;
+        private readonly MeasuringError _error;
+        private readonly FaultLog _faults;
+        private readonly ReadingFilter _filter;
+        private readonly IWatch[] _watches;
+        private readonly LeakWatch _leaks;
+        private readonly ProgressWatch _progress;
+        private readonly ConverterTest _test;
+        private readonly int _settleMicroseconds;
+        private readonly long _quietMicroseconds;
+        private readonly int _packMinMillivolts;
+        private long _lastFlowAt;
+        private int _suspect = FaultLog.NoCell;
+        private bool _packLow;
+
+        public Supervisor(BoardDesign design, IAnalogInputs inputs, Board board, CellScale scale, CellBounds bounds, LimitGuard guard, FaultLog faults)
+        {
+            Settings settings = design.Settings;
+            long stepMicroseconds = settings[Keys.Step] * 1000L;
+            long restMicroseconds = settings[Keys.Rest] * 100000L;
+            Sensor = new CellSensor(inputs, design.FrontEnd(), settings[Keys.Oversample]);
+            Readings = new Readings(design.Cells, scale);
+            _board = board;
+            _bounds = bounds;
+            _error = scale.Error;
+            _faults = faults;
+            _filter = new ReadingFilter(Readings, scale, settings[Keys.CellMax], faults);
+            _leaks = new LeakWatch(Readings, scale, settings[Keys.LeakBudget]);
+            _progress = new ProgressWatch(scale, design.Cells);
+            _test = new ConverterTest(Readings, scale, board, guard, restMicroseconds, stepMicroseconds);
+            _settleMicroseconds = settings[Keys.Settle] * 1000;
+            _quietMicroseconds = restMicroseconds > 2 * stepMicroseconds ? restMicroseconds : 2 * stepMicroseconds;
+            _packMinMillivolts = settings[Keys.PackMin];
+
+            // Where the circuit steers the current, the firmware cannot know which cell took it. Later watches have the last word.
+            _watches = board.Can(Abilities.SelfSteering)
+                ? new IWatch[0]
+                : new IWatch[] { new StillnessWatch(Readings, scale, bounds), new AnswerWatch(Readings, scale, board), new EdgeWatch(Readings, scale, bounds, board) };
+        }
+
+        public bool HasSuspect => _suspect != FaultLog.NoCell;
+
+        public bool IsTesting => _test.Cell != FaultLog.NoCell;
+
+        /// <summary>Reads the cells, with the gates muted, after the plan has run for so long. Returns why to rest, or null.</summary>
+        /// <param name="loaded">The pack is known to carry current, so a falling cell is no leak.</param>
+        public Reason Inspect(long drivenMicroseconds, bool loaded, long now)
+        {
+            if (drivenMicroseconds > 0)
+            {
+                _lastFlowAt = now;
+                Account(_board.Flow, drivenMicroseconds);
+            }
+
+            _board.WaitSinceMute(_settleMicroseconds);
+            if (!Sensor.Read())
+            {
+                _faults.See(Faults.BusError);
+            }
+            else if (_board.Bleeding)
+            {
+                _filter.IsPossible(Sensor);
+            }
+            else if (_filter.Accept(Sensor))
+            {
+                Watch(!loaded && now - _lastFlowAt >= _quietMicroseconds, now);
+            }
+
+            return _packLow ? States.PackLow : null;
+        }
+
+        /// <summary>Takes the test of the suspect one step on, and leaves its gates planned.</summary>
+        public Reason Test(int[] effort, long now)
+        {
+            if (!IsTesting)
+            {
+                _test.Begin(_suspect, now);
+            }
+
+            int cell = _test.Cell;
+            if (_test.Continue(effort, now))
+            {
+                return _test.Blocked ? States.AtLimit : States.Testing;
+            }
+
+            if (_test.Finding != null)
+            {
+                _faults.See(_test.Finding, cell);
+                return States.Measuring;
+            }
+
+            _suspect = FaultLog.NoCell;
+            foreach (IWatch watch in _watches)
+            {
+                watch.Acquit(cell);
+            }
+
+            return States.Testing;
+        }
+
+        /// <summary>A test that was interrupted has to start again.</summary>
+        public void AbandonTest() => _test.Abandon();
+
+        public void CheckProgress(Reason pace, int imbalance)
+        {
+            if (pace == States.Balanced)
+            {
+                _progress.Finish();
+            }
+            else if (pace == States.Balancing && _progress.IsStalled(imbalance, _bounds.PackMillivolts))
+            {
+                _faults.See(Faults.NoProgress);
+            }
+        }
+
+        private void Account(ChargeFlow flow, long microseconds)
+        {
+            foreach (IWatch watch in _watches)
+            {
+                watch.Account(flow, microseconds);
+            }
+
+            _progress.Account(flow, microseconds);
+            _test.Account(flow, microseconds);
+        }
+
+        private void Watch(bool resting, long now)
+        {
+            for (int cell = 0; cell < Readings.Millivolts.Length; cell++)
+            {
+                int millivolts = Readings.Millivolts[cell];
+                int error = _error.At(millivolts);
+                _bounds.Set(cell, millivolts, millivolts - error, millivolts + error);
+            }
+
+            _suspect = FaultLog.NoCell;
+            foreach (IWatch watch in _watches)
+            {
+                int suspect = watch.Update();
+                _suspect = suspect == FaultLog.NoCell ? _suspect : suspect;
+            }
+
+            int leaking = _leaks.Update(resting, now);
+            if (leaking != FaultLog.NoCell)
+            {
+                _faults.See(Faults.Leak, leaking);
+            }
+
+            _packLow = _bounds.PackMillivolts < _packMinMillivolts + (_packLow ? _packMinMillivolts / 32 : 0);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using CellBalancer.Drivers;
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>The optional inputs that can hold the balancer: enable, temperature and pack current.</summary>
+    public sealed class Surroundings
+    {
+        public const int Unknown = int.MinValue;
+
+        private const int Samples = 4;
+        private const int HysteresisCelsius = 3;
+
+        private readonly Peripherals _hardware;
+        private readonly FaultLog _faults;
+        private readonly Thermistor _thermistor;
+        private readonly int _coldestCelsius;
+        private readonly int _hottestCelsius;
+        private readonly int _zeroMicrovolts;
+        private readonly int _microvoltsPerAmp;
+        private readonly int _mostMilliamps;
+        private readonly long _restMicroseconds;
+        private readonly int[] _sample = new int[1];
+        private Reason _temperatureHold;
+        private long _currentHoldsUntil;
+
+        public Surroundings(Settings settings, Peripherals hardware, FaultLog faults)
+        {
+            _hardware = hardware;
+            _faults = faults;
+            _thermistor = hardware.Thermistor == null
+                ? null
+                : new Thermistor(settings[Keys.ThermistorOhms], settings[Keys.ThermistorBeta], settings[Keys.ThermistorPullUp]);
+            _coldestCelsius = settings[Keys.Coldest];
+            _hottestCelsius = settings[Keys.Hottest];
+            _zeroMicrovolts = settings[Keys.CurrentZero] * 1000;
+            _microvoltsPerAmp = hardware.PackCurrent == null ? 0 : settings[Keys.CurrentGain] * 10;
+            _mostMilliamps = settings[Keys.CurrentMax];
+            _restMicroseconds = settings[Keys.Rest] * 100000L;
+        }
+
+        public int Celsius { get; private set; } = Unknown;
+
+        public int PackMilliamps { get; private set; } = Unknown;
+
+        /// <summary>Why the balancer must rest, or null.</summary>
+        public Reason Inspect(long now)
+        {
+            if (_thermistor != null)
+            {
+                InspectTemperature();
+            }
+
+            if (_hardware.PackCurrent != null)
+            {
+                // The cells go on relaxing after the current has stopped.
+                PackMilliamps = (int)((Microvolts(_hardware.PackCurrent) - _zeroMicrovolts) * 1000L / _microvoltsPerAmp);
+                _currentHoldsUntil = Integers.Abs(PackMilliamps) > _mostMilliamps ? now + _restMicroseconds + 1 : _currentHoldsUntil;
+            }
+
+            return _hardware.EnableInput != null && !_hardware.EnableInput.Read()
+                ? States.Disabled
+                : _temperatureHold ?? (now < _currentHoldsUntil ? States.PackCurrent : null);
+        }
+
+        private void InspectTemperature()
+        {
+            int celsius = _thermistor.Celsius(Microvolts(_hardware.Thermistor) / 1000);
+            Celsius = celsius == Thermistor.Broken ? Unknown : celsius;
+            if (celsius == Thermistor.Broken)
+            {
+                _faults.See(Faults.Thermistor);
+                return;
+            }
+
+            int coldest = _coldestCelsius + (_temperatureHold == States.TooCold ? HysteresisCelsius : 0);
+            int hottest = _hottestCelsius - (_temperatureHold == States.TooHot ? HysteresisCelsius : 0);
+            _temperatureHold = celsius < coldest ? States.TooCold : celsius > hottest ? States.TooHot : null;
+        }
+
+        // The chip's own ADC cannot fail to answer.
+        private int Microvolts(IAnalogInputs input)
+        {
+            int sum = 0;
+            for (int sample = 0; sample < Samples; sample++)
+            {
+                input.Sample(_sample);
+                sum += _sample[0];
+            }
+
+            return sum / Samples;
+        }
+    }
+}

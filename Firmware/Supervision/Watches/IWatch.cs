@@ -1,0 +1,19 @@
+using CellBalancer.Drivers;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>
+    /// Holds the readings against the charge that was moved. A watch only suspects a cell: a load or a large cell can
+    /// look like a fault, so the <see cref="ConverterTest"/> decides.
+    /// </summary>
+    internal interface IWatch
+    {
+        void Account(ChargeFlow flow, long microseconds);
+
+        /// <summary>Takes in new readings. Returns a suspect cell, or <see cref="FaultLog.NoCell"/>.</summary>
+        int Update();
+
+        /// <summary>The cell has been tested and no fault was found.</summary>
+        void Acquit(int cell);
+    }
+}

@@ -1,0 +1,42 @@
+using CellBalancer.Drivers;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>The last line against balancing a pack flat: whatever the cause, moving charge must shrink the imbalance.</summary>
+    internal sealed class ProgressWatch
+    {
+        private readonly long _budgetMicrocoulombs;
+        private readonly int _riseMillivolts;
+        private long _spentMicrocoulombs;
+        private int _bestImbalance = int.MaxValue;
+        private int _lowestPackMillivolts;
+
+        public ProgressWatch(CellScale scale, int cells)
+        {
+            _budgetMicrocoulombs = scale.CapacityMicrocoulombs * cells / 2;
+            _riseMillivolts = scale.WindowMillivolts * cells;
+        }
+
+        public void Account(ChargeFlow flow, long microseconds) => _spentMicrocoulombs += CellScale.Microcoulombs(flow.GrossMicroamps, microseconds);
+
+        /// <summary>The goal was met, so the next imbalance starts a new account.</summary>
+        public void Finish() => _bestImbalance = int.MaxValue;
+
+        // A pack that is being charged is not being emptied.
+        public bool IsStalled(int imbalance, int packMillivolts)
+        {
+            if (imbalance < _bestImbalance - (_bestImbalance / 20) || packMillivolts > _lowestPackMillivolts + _riseMillivolts)
+            {
+                _bestImbalance = imbalance;
+                _lowestPackMillivolts = packMillivolts;
+                _spentMicrocoulombs = 0;
+            }
+            else if (packMillivolts < _lowestPackMillivolts)
+            {
+                _lowestPackMillivolts = packMillivolts;
+            }
+
+            return _spentMicrocoulombs > _budgetMicrocoulombs;
+        }
+    }
+}

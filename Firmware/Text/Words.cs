@@ -1,0 +1,68 @@
+using CellBalancer.Strategies;
+
+namespace CellBalancer.Firmware
+{
+    /// <summary>Text that comes out the same on the device and in any desktop locale.</summary>
+    public static class Words
+    {
+        /// <summary>A number of tenths, hundredths and so on, without trailing zeros. The runtime's "0.00" prints wrongly.</summary>
+        public static string Number(long value, int decimals = 0)
+        {
+            string digits = Integers.Abs(value).ToString().PadLeft(decimals + 1, '0');
+            string whole = digits.Substring(0, digits.Length - decimals);
+            string fraction = decimals == 0 ? string.Empty : digits.Substring(whole.Length).TrimEnd('0');
+            return (value < 0 ? "-" : string.Empty) + (fraction.Length == 0 ? whole : whole + "." + fraction);
+        }
+
+        public static string Lower(string text)
+        {
+            if (text.Length == 0)
+            {
+                return text;
+            }
+
+            char[] characters = text.ToCharArray();
+            for (int index = 0; index < characters.Length; index++)
+            {
+                if (characters[index] is >= 'A' and <= 'Z')
+                {
+                    characters[index] = (char)(characters[index] + ('a' - 'A'));
+                }
+            }
+
+            return new string(characters);
+        }
+
+        /// <summary>Adds an item to a list with commas, which starts as the empty string.</summary>
+        public static string Listed(string list, string item) => list.Length == 0 ? item : list + ", " + item;
+
+        /// <summary>Somebody's text, short enough for a message.</summary>
+        public static string Quoted(string text) => "'" + (text.Length > 40 ? text.Substring(0, 40) + "..." : text) + "'";
+
+        public static byte[] Utf8(string text)
+        {
+            char[] characters = text.ToCharArray();
+            int length = 0;
+            foreach (char character in characters)
+            {
+                length += FollowingBytes(character) + 1;
+            }
+
+            byte[] bytes = new byte[length];
+            int position = 0;
+            foreach (char character in characters)
+            {
+                int following = FollowingBytes(character);
+                bytes[position++] = (byte)(following == 0 ? character : (0xFF80 >> following) | (character >> (6 * following)));
+                while (following-- > 0)
+                {
+                    bytes[position++] = (byte)(0x80 | ((character >> (6 * following)) & 0x3F));
+                }
+            }
+
+            return bytes;
+        }
+
+        private static int FollowingBytes(char character) => character < 0x80 ? 0 : character < 0x800 ? 1 : 2;
+    }
+}

@@ -1,0 +1,66 @@
+namespace CellBalancer.Strategies
+{
+    /// <summary>All that a strategy sees. Cells count from 0 here, from the pack's negative end.</summary>
+    public sealed class Pack
+    {
+        public readonly int[] Millivolts;
+        public readonly ChargeCurve Curve;
+        public readonly Tuning Tuning;
+
+        public int Highest;
+        public int Lowest;
+        public int SpreadMillivolts;
+
+        /// <summary>With both ends at full power, the share of the spread that the lowest cell closes, in ten-thousandths.</summary>
+        public int ChargingShare = Effort.Full / 2;
+
+        private readonly CellLocator _locator = new();
+        private readonly int[] _ranking;
+
+        public Pack(int cells, ChargeCurve curve, Tuning tuning)
+        {
+            Millivolts = new int[cells];
+            Curve = curve;
+            Tuning = tuning;
+            _ranking = new int[cells];
+            for (int cell = 0; cell < cells; cell++)
+            {
+                _ranking[cell] = cell;
+            }
+        }
+
+        /// <summary>Where the highest and the lowest cell would meet, both at full power.</summary>
+        public int MeetingMillivolts => Millivolts[Lowest] + (SpreadMillivolts * ChargingShare / Effort.Full);
+
+        public int ChargeSpreadPpm => Curve.ChargePpm(Millivolts[Highest]) - Curve.ChargePpm(Millivolts[Lowest]);
+
+        /// <summary>Call after writing <see cref="Millivolts"/>.</summary>
+        public void Locate()
+        {
+            _locator.Locate(Millivolts);
+            Highest = _locator.Highest;
+            Lowest = _locator.Lowest;
+            SpreadMillivolts = Millivolts[Highest] - Millivolts[Lowest];
+        }
+
+        /// <summary>The median nearest to a preferred voltage: with an even count, all between the middle two is one.</summary>
+        public int MedianNearest(int millivolts)
+        {
+            // The order hardly changes between steps, so an insertion sort of the last one is about one pass.
+            for (int next = 1; next < _ranking.Length; next++)
+            {
+                int cell = _ranking[next];
+                int place = next;
+                for (; place > 0 && Millivolts[_ranking[place - 1]] > Millivolts[cell]; place--)
+                {
+                    _ranking[place] = _ranking[place - 1];
+                }
+
+                _ranking[place] = cell;
+            }
+
+            int cells = _ranking.Length;
+            return Integers.Clamp(millivolts, Millivolts[_ranking[(cells - 1) / 2]], Millivolts[_ranking[cells / 2]]);
+        }
+    }
+}
