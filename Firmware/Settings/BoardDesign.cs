@@ -98,8 +98,9 @@ namespace CellBalancer.Firmware
         }
 
         /// <summary>What an unsensed board takes its limits from: its lowest cell, with the rest of the pack on the others.</summary>
-        public CellBounds WorstPack() =>
-            CellBounds.Of(Cells, Settings[Keys.WorstCell], (Settings[Keys.WorstPack] - Settings[Keys.WorstCell] + Cells - 2) / (Cells - 1));
+        public CellBounds WorstPack() => CellBounds.Of(Cells, Settings[Keys.WorstCell], Settings.Has(Keys.WorstMean)
+            ? ((Settings[Keys.WorstMean] * Cells) - Settings[Keys.WorstCell] + Cells - 2) / (Cells - 1)
+            : Settings[Keys.CellMax]);
 
         public Wiring Wiring() => new()
         {

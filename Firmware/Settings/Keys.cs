@@ -52,7 +52,7 @@ namespace CellBalancer.Firmware
         public static readonly Setting Run = Number("run_s", 0, 1, 86400, None, "Unsensed: how long to run");
         public static readonly Setting Pause = Number("pause_s", 0, 1, 604800, None, "Unsensed: how long to pause between runs");
         public static readonly Setting WorstCell = Number("worst_cell_mv", 0, 0, 20000, None, "Unsensed: the lowest cell to allow for");
-        public static readonly Setting WorstPack = Number("worst_pack_mv", 0, 500, 320000, None, "Unsensed: the highest pack voltage beside that cell");
+        public static readonly Setting WorstMean = Number("worst_mean_mv", 0, 100, 20000, None, "Unsensed: the highest mean beside that cell; without it, the others count as full");
 
         public static readonly Setting Frequency = Number("frequency_hz", 0, 1000, 500000, None, "Switching frequency", Required | Restart);
         public static readonly Setting Duty = Number("duty_percent", 2, 100, 9500, None, "Ceiling on any gate's duty", Required);

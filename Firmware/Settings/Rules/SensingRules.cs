@@ -77,14 +77,18 @@ namespace CellBalancer.Firmware
                 return;
             }
 
-            foreach (Setting setting in new[] { Keys.Run, Keys.Pause, Keys.WorstCell, Keys.WorstPack })
+            foreach (Setting setting in new[] { Keys.Run, Keys.Pause, Keys.WorstCell })
             {
                 Need(setting, who);
             }
 
-            if (Draft.Holds(Keys.WorstCell) && Draft.Holds(Keys.WorstPack) && Settings[Keys.WorstCell] * Design.Cells > Settings[Keys.WorstPack])
+            NeedBelow(Keys.WorstCell, Keys.WorstMean);
+            NeedBelow(Keys.WorstCell, Keys.CellMax);
+
+            // Its peak current goes with the highest cell, which a mean does not bound.
+            if (Draft.Holds(Keys.Topology) && Design.Topology.Id == TopologyId.BusCapacitor)
             {
-                Draft.Refuse(Keys.WorstCell, "cannot be the lowest cell of a pack at worst_pack_mv");
+                NeedCount(Keys.WorstMean, 0, Design.Topology.Name);
             }
         }
 
