@@ -28,7 +28,7 @@ namespace CellBalancer.Drivers
         public static int AdcChannelOf(int pin) =>
             IsAnalog(pin) ? (pin >= 36 ? pin - 36 : pin - 28) : throw new ArgumentException("Not an ADC1 pin.");
 
-        /// <summary>Why a pin does not suit, to follow "GPIO n".</summary>
+        /// <summary>Why a pin is not a quiet output, to follow "GPIO n".</summary>
         public static string Describe(int pin) => pin switch
         {
             0 or 2 or 5 or 12 or 15 => "is a strapping pin",
@@ -37,7 +37,7 @@ namespace CellBalancer.Drivers
             14 => "pulses during boot",
             ConsoleReceive or ConsoleTransmit => "belongs to the console",
             34 or 35 or 36 or 39 => "is input-only",
-            _ => IsOutput(pin) ? "is not on ADC1" : "is not on a WROOM module",
+            _ => "is not on a WROOM module",
         };
     }
 }

@@ -31,7 +31,8 @@ namespace CellBalancer.Firmware
                 {
                     if (!Suits(setting, pin))
                     {
-                        Refuse(setting, pin, Esp32Pins.Describe(pin) + " and cannot " + JobOf(setting));
+                        string flaw = setting.Has(Traits.Analog) && Esp32Pins.IsOutput(pin) ? "is not on ADC1" : Esp32Pins.Describe(pin);
+                        Refuse(setting, pin, flaw + " and cannot " + JobOf(setting));
                     }
                     else if (seen[pin])
                     {

@@ -1,0 +1,99 @@
+using CellBalancer.Firmware;
+using nanoFramework.TestFramework;
+
+namespace CellBalancer.Tests
+{
+    [TestClass]
+    public class BoardErrorTests
+    {
+        [DataRow("cells = 17", "cells: '17' is out of range; allowed: 2 to 16|")]
+        [DataRow("step_ms = -50", "step_ms: '-50' is out of range; allowed: 20 to 500 ms|")]
+        [DataRow("step_ms =", "step_ms: has no value; allowed: 20 to 500 ms|")]
+        [DataRow("step_ms = fast", "step_ms: 'fast' is not a number")]
+        [DataRow("step_ms = 50.5", "must be a whole number")]
+        [DataRow("step_ms = 50 60", "must be one number")]
+        [DataRow("step_ms = 99999999999999999999", "has too many digits")]
+        [DataRow("step_ms 50", "'step_ms 50' is not of the form key = value")]
+        [DataRow("cell_max_mv = 2.7 V", "has the wrong unit: this key is in mV")]
+        [DataRow("cells = 4 V", "must be a plain number")]
+        [DataRow("frequency_hz = 10,000", "could hold a decimal mark or a thousands separator")]
+        [DataRow("frequency_hz = 10.000", "could hold a decimal mark or a thousands separator")]
+        [DataRow("sense_gain = 1,5", "could be one value or two")]
+        [DataRow("strat_mv = 50", "'strat_mv': unknown key; did you mean start_mv?")]
+        [DataRow("step = 50", "did you mean step_ms?")]
+        [DataRow("colour = red", "unknown key|")]
+        [DataRow("chemistry = lpf", "'lpf' is not one of supercap, nmc, lfp")]
+        [DataRow("strategy = fastets", "did you mean fastest?")]
+        public void A_bad_line_is_named_with_its_cause(string line, string cause) => AssertOneProblem(line, cause);
+
+        [DataRow("charge_pins = 4, 12, 18, 19", "charge_pins: GPIO 12 is a strapping pin and cannot drive a gate; free pins: 13, 32, 33|")]
+        [DataRow("heartbeat_pin = 14|watchdog_ms = 300", "GPIO 14 pulses during boot")]
+        [DataRow("fault_pin = 34", "GPIO 34 is input-only")]
+        [DataRow("fault_pin = 17", "belongs to the console")]
+        [DataRow("fault_pin = 7", "belongs to the flash")]
+        [DataRow("enable_pin = 37", "is not on a WROOM module")]
+        [DataRow("thermistor_pin = 14", "is not on ADC1")]
+        [DataRow("fault_pin = 13", "GPIO 13 is used twice, first in charge_pins")]
+        [DataRow("charge_pins = 4, 13", "has 2, but bidirectional with 4 cells needs 4")]
+        [DataRow("bleed_pins = 32", "is of no use to bidirectional")]
+        public void A_pin_must_suit_its_job(string lines, string cause) => AssertOneProblem(lines, cause);
+
+        [DataRow("stop_mv = 40", "40 must be below start_mv, which is 40")]
+        [DataRow("strategy = passive", "cannot run passive; it can run max-discharge, min-charge, combined,")]
+        [DataRow("sensing = none", "bidirectional cannot run unsensed")]
+        [DataRow("sense_gain = 0.8", "as 0 to 2160 mV; the ADC reads 0 to 2030 mV")]
+        [DataRow("cell_max_mv = 3900|cell_min_mv = 2500|chemistry = lfp|capacity_mah = 3000", "3900 would harm lfp cells")]
+        [DataRow("soc_table_mv = 2000, 1000|soc_table_percent = 0, 100", "each above the one before")]
+        [DataRow("watchdog_ms = 150|heartbeat_pin = 32", "must be at least twice step_ms")]
+        [DataRow("calibration_percent = 5", "beyond the parts' tolerance")]
+        public void Settings_must_fit_together(string lines, string cause) => AssertOneProblem(lines, cause);
+
+        [TestMethod]
+        public void A_key_given_twice_names_both_lines() =>
+            Assert.AreEqual("my.board:18: cells: given twice, first on line 1; keep one|", BoardText.Problems(BoardText.FourCells + "Cells = 4"));
+
+        [TestMethod]
+        public void All_problems_come_at_once_in_the_order_of_their_lines()
+        {
+            string[] problems = BoardText.Problems(BoardText.With("fault_pin = 0|# fine||step_ms = 1|current_pin = 34|current_max_ma = 500")).Split('|');
+            Assert.AreEqual(4, problems.Length);
+            Assert.StartsWith("my.board:1: fault_pin", problems[0]);
+            Assert.StartsWith("my.board:4: step_ms", problems[1]);
+            Assert.StartsWith("my.board: current_per_amp_mv: is missing, and current_pin needs it", problems[2]);
+        }
+
+        [TestMethod]
+        public void An_empty_file_lacks_every_required_key() => Assert.StartsWith("my.board: cells: is missing; allowed: 2 to 16|", BoardText.Problems(string.Empty));
+
+        [TestMethod]
+        public void An_overlong_line_or_name_is_refused_and_not_cut_short()
+        {
+            AssertOneProblem("step_ms = 50" + new string('0', 300), "longer than 250 characters");
+            AssertOneProblem("name = " + new string('x', 61), "text of up to 60 characters");
+        }
+
+        [TestMethod]
+        public void An_oversize_file_is_refused_whole() =>
+            Assert.AreEqual("my.board: is larger than 32 KB, so it is not a board file|", BoardText.Problems(new byte[Draft.MostFileBytes + 1]));
+
+        [TestMethod]
+        public void A_file_of_something_else_gets_a_bounded_list()
+        {
+            string file = string.Empty;
+            for (int line = 0; line < 100; line++)
+            {
+                file += "x\n";
+            }
+
+            Assert.EndsWith("my.board:40: 'x' is not of the form key = value|my.board: has more problems than these|", BoardText.Problems(file));
+        }
+
+        private static void AssertOneProblem(string lines, string cause)
+        {
+            string problems = BoardText.Problems(BoardText.With(lines));
+            Assert.Contains(cause, problems, problems);
+            Assert.StartsWith("my.board:1: ", problems, problems);
+            Assert.AreEqual(problems.Length - 1, problems.IndexOf('|'), problems);
+        }
+    }
+}
