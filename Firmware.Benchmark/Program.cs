@@ -1,0 +1,59 @@
+using System;
+
+namespace CellBalancer.Benchmark
+{
+    /// <summary>Prints the firmware's time and memory on nanoCLR, and ends with "ok" only if its loop allocates nothing.</summary>
+    public static class Program
+    {
+        // Large enough to be balancing through most of the allocation proof, and to finish within it.
+        private const int SlowFarads = 500;
+
+        public static void Main()
+        {
+            ReportHeap();
+            ReportTimes();
+            Console.WriteLine(AllocatesNothing() ? "ok" : "failed");
+        }
+
+        private static void ReportHeap()
+        {
+            long atStart = Heap.LiveBytes;
+            Run run = new(16, "fastest", SlowFarads);
+            Console.WriteLine("Live heap at 16 cells: " + Heap.LiveBytes + " bytes, of which " + atStart + " before Main");
+            run.Step();
+        }
+
+        private static void ReportTimes()
+        {
+            foreach (int cells in new[] { 4, 16 })
+            {
+                foreach (string strategy in new[] { "fastest", "least-loss" })
+                {
+                    Console.WriteLine("Step at " + cells + " cells, " + strategy + ": " + Timing.StepMicroseconds(cells, strategy) + " us");
+                }
+            }
+
+            foreach (string command in new[] { "status", "get", "help", "stream 100", "set inductance_tolerence_percent 5", "set start_mv 50" })
+            {
+                Console.WriteLine("Console between two steps at 16 cells, '" + command + "': " + Timing.CommandMicroseconds(16, command) + " us");
+            }
+        }
+
+        private static bool AllocatesNothing()
+        {
+            Run[] runs = { new(4, "fastest", SlowFarads), new(4, "least-loss", SlowFarads), new(16, "fastest", SlowFarads), new(16, "least-loss", SlowFarads) };
+            Heap.Fill();
+            long control = Heap.BytesPerCall(() => _ = new object().GetHashCode());
+            Console.WriteLine("Allocated by one new object, as a check of the method: " + control + " bytes");
+
+            long total = 0;
+            foreach (Run run in runs)
+            {
+                total += Heap.BytesPerCall(run.Step);
+            }
+
+            Console.WriteLine("Allocated by a step and the idle time after it, summed over those four boards: " + total + " bytes");
+            return control > 0 && total == 0;
+        }
+    }
+}
