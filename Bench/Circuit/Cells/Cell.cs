@@ -50,7 +50,8 @@ public abstract class Cell
         get => injectedLeakOhms;
         set
         {
-            LeakSiemens = Require.NotNegative(1 / value) + (1 / Spec.LeakageOhms);
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            LeakSiemens = (1 / value) + (1 / Spec.LeakageOhms);
             injectedLeakOhms = value;
         }
     }

@@ -7,7 +7,7 @@ namespace CellBench.Circuit;
 internal sealed class Deck(double periodSeconds)
 {
     /// <summary>SPICE has no resistor of 0 Ω.</summary>
-    private const double LeastOhms = 1e-5;
+    private const double LeastOhms = 1e-4;
 
     /// <summary>Nor can it solve a perfectly coupled transformer.</summary>
     private const double MostCoupling = 0.9999;

@@ -4,10 +4,13 @@ namespace CellBench.Circuit;
 internal sealed class FlybackSchematic(Deck deck, PackCircuit pack, GateDrive drive)
 {
     /// <summary>A real snubber takes thousands of periods to settle. A capacitor cut to this holds the same mean voltage.</summary>
-    public const int MostSnubberPeriods = 25;
+    public const int MostSnubberPeriods = 20;
 
     /// <summary>Where a switch without a clamp breaks down, as a multiple of the highest voltage on its winding.</summary>
     private const double AvalancheFactor = 10;
+
+    /// <summary>Too little to matter to the currents, and enough to keep the solver's shortest steps well conditioned.</summary>
+    private const double SnubberSeriesOhms = 1e-3;
 
     private readonly Parts parts = pack.Parts;
     private readonly string top = Deck.Tap(pack.Cells.Count);
@@ -24,7 +27,7 @@ internal sealed class FlybackSchematic(Deck deck, PackCircuit pack, GateDrive dr
             deck.Gate($"charge{n}", drive.ChargeDuty[n - 1]);
             deck.Mosfet($"pack{n}", $"d_pack{n}", Deck.Tap(0), $"charge{n}");
             Clamp($"pack{n}", top, turns: 1);
-            CellSide(n, Deck.Tap(n), transformer: n - 1);
+            CellSide(n, $"d_cell{n}", transformer: n - 1);
             deck.Core(1 / SelfShare, ($"pack{n}", parts.TurnsRatio), ($"cell{n}", 1));
         }
     }
@@ -36,7 +39,7 @@ internal sealed class FlybackSchematic(Deck deck, PackCircuit pack, GateDrive dr
             deck.Section($"Converter and bleed resistor {n}");
             PackWinding($"pack{n}", transformer: n - 1);
             deck.Diode($"pack{n}", Deck.Tap(0), $"d_pack{n}");
-            CellSide(n, Deck.Tap(n), transformer: n - 1);
+            CellSide(n, $"d_cell{n}", transformer: n - 1);
             deck.Core(1 / SelfShare, ($"pack{n}", parts.TurnsRatio), ($"cell{n}", 1));
             deck.Gate($"relay{n}", drive.Bleed[n - 1] ? 1 : 0);
             deck.Resistor($"bleed{n}", Deck.Tap(n), $"bleed{n}", parts.BleedOhms);
@@ -53,8 +56,8 @@ internal sealed class FlybackSchematic(Deck deck, PackCircuit pack, GateDrive dr
         for (int n = 1; n <= pack.Cells.Count; n++)
         {
             deck.Section($"Cell {n}'s winding");
-            deck.Diode($"series{n}", Deck.Tap(n), $"feed{n}");
-            CellSide(n, $"feed{n}", transformer: 0);
+            deck.Diode($"series{n}", $"d_cell{n}", $"drain{n}");
+            CellSide(n, $"drain{n}", transformer: 0);
             windings.Add(($"cell{n}", 1));
         }
 
@@ -65,12 +68,12 @@ internal sealed class FlybackSchematic(Deck deck, PackCircuit pack, GateDrive dr
     private void PackWinding(string name, int transformer) =>
         deck.Winding(name, top, $"d_{name}", pack.Wiring.PackSideHenries(transformer) * SelfShare, parts.PackSideOhms);
 
-    private void CellSide(int n, string feed, int transformer)
+    private void CellSide(int n, string drain, int transformer)
     {
-        deck.Winding($"cell{n}", $"d_cell{n}", feed, pack.Wiring.CellSideHenries(transformer) * SelfShare, parts.CellSideOhms);
+        deck.Winding($"cell{n}", $"d_cell{n}", Deck.Tap(n), pack.Wiring.CellSideHenries(transformer) * SelfShare, parts.CellSideOhms);
         deck.Gate($"discharge{n}", drive.DischargeDuty[n - 1]);
-        deck.Mosfet($"cell{n}", $"d_cell{n}", Deck.Tap(n - 1), $"discharge{n}");
-        Clamp($"cell{n}", feed, turns: 1 / parts.TurnsRatio);
+        deck.Mosfet($"cell{n}", drain, Deck.Tap(n - 1), $"discharge{n}");
+        Clamp($"cell{n}", Deck.Tap(n), turns: 1 / parts.TurnsRatio);
     }
 
     /// <param name="turns">The winding's, over the pack side's.</param>
@@ -81,7 +84,8 @@ internal sealed class FlybackSchematic(Deck deck, PackCircuit pack, GateDrive dr
         {
             double farads = Math.Min(parts.SnubberFarads, MostSnubberPeriods * deck.PeriodSeconds / parts.SnubberOhms);
             deck.Resistor($"snubber_{name}", $"c_{name}", feed, parts.SnubberOhms);
-            deck.Line($"Csnubber_{name} c_{name} {feed} {farads:G6}");
+            deck.Resistor($"esr_{name}", $"c_{name}", $"esr_{name}", SnubberSeriesOhms);
+            deck.Line($"Csnubber_{name} esr_{name} {feed} {farads:G6}");
             return;
         }
 

@@ -4,11 +4,11 @@ namespace CellBench.Circuit;
 public static class Netlist
 {
     private const int MostTitleCharacters = 200;
-    private const int SettlingPeriods = 16;
-    private const int SnubberSettlingPeriods = 3 * FlybackSchematic.MostSnubberPeriods;
+    private const int SettlingPeriods = 8;
+    private const int SnubberSettlingPeriods = 2 * FlybackSchematic.MostSnubberPeriods;
 
-    /// <summary>Whole rounds of the bus capacitor's table.</summary>
-    private const int MeasuredPeriods = 8;
+    /// <summary>One round of the bus capacitor's table.</summary>
+    private const int MeasuredPeriods = 4;
 
     private const int LeastPointsPerPeriod = 200;
 
@@ -43,14 +43,23 @@ public static class Netlist
 
     private static void WriteModels(Deck deck, Parts parts)
     {
+        // Between pulses a bus module's windings float, held only by open switches, and a wider range of resistance
+        // stalls the solver on rounding noise. Its currents also come from small differences between large voltages.
+        (double onOhms, double offOhms, string tolerances) = parts.Topology == TopologyKind.BusCapacitor
+            ? (1e-3, 1e6, "reltol=1e-5 abstol=1e-7")
+            : (1e-4, 1e7, "reltol=1e-4 abstol=1e-5");
+        deck.Line($".options method=gear {tolerances} vntol=1e-4 itl4=100");
         deck.Section("A diode is a sharp junction plus the rest of its drop. A zener is a diode and a source");
-        deck.Line($".model junction D(IS=1e-6 N=0.02 RS=1e-4)");
+        deck.Line($".model junction D(IS=1e-6 N=0.02 RS={onOhms:0e0})");
         deck.Line($".subckt diode anode cathode");
         deck.Line($"Vdrop anode inner {Math.Max(parts.DiodeVolts - JunctionVolts, 0):G6}");
         deck.Line($"Djunction inner cathode junction");
+        deck.Line($"* A copy of the junction's voltage: high on the string, a relative tolerance would let it conduct backwards");
+        deck.Line($"Gcopy 0 copy inner cathode 1");
+        deck.Line($"Rcopy copy 0 1");
         deck.Line($".ends");
         deck.Section("A switch's resistance is counted with its winding's");
-        deck.Line($".model switch SW(VT=0.5 VH=0.1 RON=1e-4 ROFF=1e7)");
+        deck.Line($".model switch SW(VT=0.5 VH=0.1 RON={onOhms:0e0} ROFF={offOhms:0e0})");
     }
 
     private static void WriteCells(Deck deck, PackCircuit pack)
@@ -80,7 +89,6 @@ public static class Netlist
             deck.Line($"* Snubber capacitors are cut to at most {FlybackSchematic.MostSnubberPeriods} periods' time constant, to settle in time");
         }
 
-        deck.Line($".options method=gear reltol=1e-4 abstol=1e-7 itl4=100");
         deck.Line($".tran {period / LeastPointsPerPeriod:G6} {to + (period / 100):G9} {from - period:G9} {period / LeastPointsPerPeriod:G6} uic");
         deck.Line($".control");
         deck.Line($"run");
@@ -95,7 +103,7 @@ public static class Netlist
             int n = index + 1;
             deck.Line($"let core{n} = abs({current})");
             deck.Line($"meas tran peak{n} max core{n} from={from:G9} to={to:G9}");
-            for (int back = 0; back < SwitchTable.Periods.Count; back++)
+            for (int back = 0; back < MeasuredPeriods; back++)
             {
                 deck.Line($"meas tran left{n}_{back} find core{n} at={to - (back * period):G9}");
             }

@@ -1,15 +1,15 @@
 namespace CellBench.Circuit;
 
 /// <summary>
-/// Modules that tie their cells in turn to one capacitor. The bus settles hundreds of times faster than the cells,
-/// so each step is backward Euler on its energy.
+/// Modules that tie their cells in turn to one capacitor. The bus settles hundreds of times faster than the cells.
+/// Short steps follow it by the implicit midpoint rule; once it has settled, long ones are backward Euler on its energy.
 /// </summary>
 internal sealed class BusCapacitorBalancer(Wiring wiring) : Balancer
 {
-    /// <summary>While the bus moves faster than this in a step, steps shrink to a share of its time constant.</summary>
+    /// <summary>The bus has settled once it moves less than this in a time constant.</summary>
     private const double SettledDriftVolts = 0.01;
 
-    private const int StepsPerTimeConstant = 8;
+    private const int StepsPerTimeConstant = 4;
 
     private readonly double farads = wiring.Parts.BusFarads;
     private readonly double[] cellVolts = new double[wiring.CellCount];
@@ -46,11 +46,10 @@ internal sealed class BusCapacitorBalancer(Wiring wiring) : Balancer
 
         if (double.IsFinite(seconds))
         {
-            // No power enters a capacitor at exactly 0 V, which would be a false root.
-            var balance = new ChargeBalance(this, drive.PulseDuty, interval);
-            proposedVolts = Root.Find(ref balance, Math.Max(BusVolts / 1000, 1e-9), Math.Max(BusVolts, 1e-3));
-            double ampsPerSettledDrift = modules.Length * StiffestSiemens(drive) * SettledDriftVolts;
-            proposedSettledDuty = Math.Abs(amps) < ampsPerSettledDrift ? drive.PulseDuty : 0;
+            double tau = TimeConstantSeconds(drive);
+            var balance = new ChargeBalance(this, drive.PulseDuty, interval, midpoint: seconds < tau);
+            proposedVolts = balance.EndVolts(Root.Find(ref balance, Math.Max(BusVolts / 1000, 1e-9), Math.Max(BusVolts, 1e-3)));
+            proposedSettledDuty = Math.Abs(amps) * tau / farads < SettledDriftVolts ? drive.PulseDuty : 0;
         }
 
         foreach (BusModule module in modules)
@@ -66,13 +65,15 @@ internal sealed class BusCapacitorBalancer(Wiring wiring) : Balancer
         Array.ForEach(modules, module => module.Commit());
     }
 
-    public override double LongestStepSeconds(GateDrive drive, double wholeSeconds) => drive.PulseDuty == settledDuty
-        ? double.PositiveInfinity
-        : farads / (modules.Length * StiffestSiemens(drive)) / StepsPerTimeConstant;
+    public override double LongestStepSeconds(GateDrive drive, double wholeSeconds) =>
+        drive.PulseDuty == settledDuty ? double.PositiveInfinity : TimeConstantSeconds(drive) / StepsPerTimeConstant;
 
     /// <summary>The mean of a ramp through the leakage, per volt between a cell and the bus.</summary>
     public override double StiffestSiemens(GateDrive drive) =>
         drive.PulseDuty * drive.PulseDuty * drive.PeriodSeconds / (2 * modules[0].LeakageHenries);
+
+    private double TimeConstantSeconds(GateDrive drive) =>
+        farads * wiring.Parts.TurnsRatio * wiring.Parts.TurnsRatio / (modules.Length * StiffestSiemens(drive));
 
     private double BusAmps(double busVolts, double duty, Interval interval)
     {
@@ -85,9 +86,15 @@ internal sealed class BusCapacitorBalancer(Wiring wiring) : Balancer
         return amps;
     }
 
-    private readonly struct ChargeBalance(BusCapacitorBalancer bus, double duty, Interval interval) : IRising
+    /// <summary>Zero at the bus voltage where the modules deliver just the energy that the capacitor gains.</summary>
+    private readonly struct ChargeBalance(BusCapacitorBalancer bus, double duty, Interval interval, bool midpoint) : IRising
     {
-        public double At(double x) =>
-            (bus.farads * (x - (bus.BusVolts * bus.BusVolts / x)) / 2 / interval.Seconds) - bus.BusAmps(x, duty, interval);
+        public double EndVolts(double x) => midpoint ? (2 * x) - bus.BusVolts : x;
+
+        public double At(double x)
+        {
+            double joules = bus.farads * ((EndVolts(x) * EndVolts(x)) - (bus.BusVolts * bus.BusVolts)) / 2;
+            return (joules / x / interval.Seconds) - bus.BusAmps(x, duty, interval);
+        }
     }
 }
