@@ -1,0 +1,3 @@
+using CellBench.Cli;
+
+return await App.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,20 @@
+namespace CellBench.Simulation;
+
+/// <summary>What a board can guard against.</summary>
+public enum Protection
+{
+    DutyLimits,
+    CellLimits,
+    OpenWire,
+    StuckReading,
+    DeadConverter,
+    SwappedGates,
+    Leak,
+    BadReadings,
+    LowPack,
+    Hang,
+    Temperature,
+    PackCurrent,
+    EnableInput,
+    FaultOutput,
+}

@@ -1,0 +1,189 @@
+using CellBalancer.Drivers;
+using CellBalancer.Firmware;
+using CellBench.Circuit;
+using CellBench.VirtualEsp32;
+
+namespace CellBench.Simulation;
+
+/// <summary>
+/// A virtual ESP32 wired to a simulated pack, with the board's watchdog between them. The circuit sees only pins.
+/// It lags the chip's clock, and catches up whenever a gate changes or a reading would be stale.
+/// </summary>
+public sealed class Rig
+{
+    private const long Never = long.MaxValue;
+
+    private readonly GateWiring _gates;
+    private readonly SenseWiring _sense;
+    private readonly Saboteur _saboteur;
+    private readonly long _watchdogMicroseconds;
+    private readonly long _staleMicroseconds;
+    private readonly long _endsAt;
+    private GateDrive _spare;
+    private long _circuitAt;
+    private long _pinsChangedAt = Never;
+    private long _watchdogBitesAt = Never;
+    private long _sensedUntil = -1;
+    private bool _powered;
+    private bool _anyDriven;
+
+    public Rig(Scenario scenario, string? flashFolder = null)
+    {
+        int seed = scenario.Options.Seed ?? 0;
+        Settings settings = scenario.Firmware;
+        Wiring pins = scenario.Design.Wiring();
+        var damage = new Damage(pins.Cells);
+        Chip = new Esp32Chip(scenario.Options.Ideal, seed, scenario.Options.Ideal ? null : scenario.Bench.Optional(BenchKeys.AdcGain) / 100, flashFolder);
+        Circuit = PackBuilder.Build(scenario);
+        Drive = new GateDrive(pins.Cells);
+        Meter = new SwitchingMeter(1 + (3 * settings.Number(Keys.Step) / 1000));
+        Display = pins.DisplayAddress == 0 ? null : new CharacterDisplay(Chip.I2cBusOn(pins.SdaPin, pins.SclPin), pins.DisplayAddress);
+        _spare = new GateDrive(pins.Cells);
+        _gates = new GateWiring(Chip, scenario.Design, damage, seed, NotePinChange);
+        _sense = new SenseWiring(Chip, scenario, damage, seed, RefreshSensing);
+        _saboteur = new Saboteur(scenario, this, damage, _sense);
+        _staleMicroseconds = settings[Keys.Step] * 1000L / 4;
+        _endsAt = scenario.Options.Seconds is double seconds ? (long)Math.Round(seconds * 1e6) : Never;
+        _powered = pins.HeartbeatPin == Esp32Pins.None;
+        _watchdogMicroseconds = _powered ? 0 : settings[Keys.Watchdog] * 1000L;
+        Chip.AfterPinChange += pin =>
+        {
+            if (pin == pins.HeartbeatPin)
+            {
+                FeedWatchdog();
+            }
+        };
+        if (pins.EnablePin != Esp32Pins.None)
+        {
+            Chip.SetInputLevel(pins.EnablePin, true);
+        }
+    }
+
+    public Esp32Chip Chip { get; }
+
+    /// <summary>Up to date after <see cref="CatchUp"/>, as are <see cref="Drive"/> and <see cref="Meter"/>.</summary>
+    public PackCircuit Circuit { get; }
+
+    /// <summary>What reaches the switches.</summary>
+    public GateDrive Drive { get; private set; }
+
+    public SwitchingMeter Meter { get; }
+
+    public CharacterDisplay? Display { get; }
+
+    /// <summary>The cells hold their voltages, whatever flows.</summary>
+    public bool HoldsCells { get; init; }
+
+    public double Seconds => Math.Min(Chip.Microseconds, _endsAt) / 1e6;
+
+    public bool IsTimeUp => Chip.Microseconds >= _endsAt;
+
+    internal Saboteur Saboteur => _saboteur;
+
+    public void CatchUp()
+    {
+        TakePinChange();
+        RunTo(Chip.Microseconds);
+    }
+
+    private void NotePinChange()
+    {
+        // Changes within one instant count as one.
+        if (_pinsChangedAt != Chip.Microseconds)
+        {
+            TakePinChange();
+            RunEventsTo(Chip.Microseconds);
+            _pinsChangedAt = Chip.Microseconds;
+        }
+    }
+
+    private void TakePinChange()
+    {
+        if (_pinsChangedAt != Never)
+        {
+            long changedAt = _pinsChangedAt;
+            _pinsChangedAt = Never;
+            ReadGates(changedAt);
+        }
+    }
+
+    private void FeedWatchdog()
+    {
+        if (!_powered || _watchdogBitesAt <= Chip.Microseconds)
+        {
+            CatchUp();
+            _powered = true;
+            ReadGates(Chip.Microseconds);
+        }
+
+        _watchdogBitesAt = Chip.Microseconds + _watchdogMicroseconds;
+    }
+
+    private void RefreshSensing()
+    {
+        if (_pinsChangedAt != Never || Chip.Microseconds > _sensedUntil)
+        {
+            CatchUp();
+            _sense.Update(Circuit, Drive);
+            _sensedUntil = Math.Min(Chip.Microseconds + _staleMicroseconds, _saboteur.NextAt - 1);
+        }
+    }
+
+    private void ReadGates(long changedAt)
+    {
+        _gates.Read(_spare, _powered);
+        bool anyDriven = _powered && _gates.IsAnyDriven();
+        if (anyDriven || _anyDriven)
+        {
+            Integrate(changedAt);
+            (Drive, _spare, _anyDriven, _sensedUntil) = (_spare, Drive, anyDriven, -1);
+        }
+    }
+
+    private void RunTo(long microseconds)
+    {
+        RunEventsTo(microseconds);
+        Integrate(microseconds);
+    }
+
+    private void RunEventsTo(long microseconds)
+    {
+        for (long next; (next = Math.Min(_watchdogBitesAt, _saboteur.NextAt)) <= microseconds;)
+        {
+            Integrate(next);
+            if (next == _watchdogBitesAt)
+            {
+                (_powered, _watchdogBitesAt) = (false, Never);
+            }
+            else
+            {
+                _sense.Update(Circuit, new GateDrive(Circuit.Cells.Count));
+                _saboteur.StrikeNext();
+                _sensedUntil = -1;
+            }
+
+            ReadGates(next);
+        }
+    }
+
+    private void Integrate(long microseconds)
+    {
+        long until = Math.Min(microseconds, _endsAt);
+        if (until <= _circuitAt)
+        {
+            return;
+        }
+
+        if (!HoldsCells)
+        {
+            Circuit.Advance((until - _circuitAt) / 1e6, Drive);
+        }
+
+        if (_anyDriven)
+        {
+            Meter.Record(_circuitAt / 1e6, until / 1e6);
+        }
+
+        _circuitAt = until;
+    }
+}

@@ -1,0 +1,120 @@
+using CellBalancer.Drivers;
+using CellBalancer.Firmware;
+using CellBench.Circuit;
+using CellBench.VirtualEsp32;
+using Ads1115 = CellBench.VirtualEsp32.Ads1115;
+
+namespace CellBench.Simulation;
+
+/// <summary>From the taps, the thermistor and the current sensor to the ADCs' pins.</summary>
+internal sealed class SenseWiring
+{
+    private const double SupplyVolts = 3.3;
+    private const double SpikeChance = 0.05;
+
+    /// <summary>How far a floating tap sinks below the one beneath before a rectifier catches it.</summary>
+    private const double CaughtVolts = 0.3;
+
+    private readonly Damage _damage;
+    private readonly Action _refresh;
+    private readonly Random _random;
+    private readonly Ads1115[] _converters = [];
+    private readonly int[] _channelOfPin = new int[Esp32Pins.Count];
+    private readonly int _thermistorPin;
+    private readonly double _currentVolts;
+    private readonly double _thermistorOhms;
+    private readonly double _pullUpOhms;
+    private readonly double _offsetVolts;
+    private readonly bool _dividers;
+    private readonly double[] _gains;
+    private readonly double[] _pinVolts;
+    private bool _nonsense;
+
+    /// <param name="refresh">Called before each conversion, to have <see cref="Update"/> called if the cells have moved.</param>
+    public SenseWiring(Esp32Chip chip, Scenario scenario, Damage damage, int seed, Action refresh)
+    {
+        Settings settings = scenario.Firmware;
+        Wiring pins = scenario.Design.Wiring();
+        _damage = damage;
+        _refresh = refresh;
+        _random = new Random(unchecked((seed * -1640531535) + 1));
+        _dividers = scenario.Design.HasDividers;
+        _offsetVolts = settings.Number(Keys.SenseOffset) / 1000;
+        double tolerance = settings.Number(Keys.SenseTolerance) / 100;
+        _gains = [.. (settings.PerCell(Keys.SenseGain, pins.Cells) ?? new double[pins.Cells]).Select(gain => gain * (1 + (tolerance * Signed())))];
+        _pinVolts = new double[pins.Cells];
+
+        _thermistorPin = pins.ThermistorPin;
+        double kelvin = scenario.Bench.Number(BenchKeys.Temperature) + 273.15;
+        _thermistorOhms = settings.Number(Keys.ThermistorOhms) * Math.Exp(settings.Number(Keys.ThermistorBeta) * ((1 / kelvin) - (1 / 298.15)));
+        _pullUpOhms = settings.Number(Keys.ThermistorPullUp);
+        _currentVolts = Math.Clamp((settings.Number(Keys.CurrentZero) + ((settings.Optional(Keys.CurrentGain) ?? 0) * scenario.Options.LoadAmps)) / 1000, 0, SupplyVolts);
+
+        Array.Fill(_channelOfPin, -1);
+        for (int channel = 0; channel < pins.SensePins.Length; channel++)
+        {
+            _channelOfPin[pins.SensePins[channel]] = channel;
+        }
+
+        chip.AnalogVolts = PinVolts;
+        if (pins.HasAds1115)
+        {
+            I2cBus bus = chip.I2cBusOn(pins.SdaPin, pins.SclPin);
+            _converters = [.. Enumerable.Range(0, (pins.Cells + 3) / 4).Select(index =>
+                new Ads1115(bus, 0x48 + index, seed) { InputVolts = input => ChannelVolts((4 * index) + input) })];
+        }
+    }
+
+    public void Update(PackCircuit circuit, GateDrive drive)
+    {
+        double tap = 0;
+        double sensedBelow = 0;
+        for (int cell = 0; cell < _pinVolts.Length; cell++)
+        {
+            tap += circuit.SensedVolts(cell, drive);
+
+            // The sense resistors pull a floating tap towards the pack's negative end.
+            double sensed = _damage.OpenTap[cell] ? Math.Max(sensedBelow - CaughtVolts, 0) : tap;
+            _pinVolts[cell] = _offsetVolts + (_gains[cell] * (_dividers ? sensed : sensed - sensedBelow));
+            sensedBelow = sensed;
+        }
+    }
+
+    public void Freeze(int cell) => _damage.StuckPinVolts[cell] = _pinVolts[cell];
+
+    /// <summary>The chip's own ADC has no bus to lose, so on it both kinds of failure give nonsense.</summary>
+    public void SetFailure(FaultKind? kind)
+    {
+        _nonsense = kind is not null;
+        foreach (Ads1115 converter in _converters)
+        {
+            converter.Answers = kind != FaultKind.BusError;
+            converter.IsBrownedOut = kind == FaultKind.BrownOut;
+        }
+    }
+
+    private double PinVolts(int pin)
+    {
+        if (_channelOfPin[pin] >= 0)
+        {
+            return ChannelVolts(_channelOfPin[pin]);
+        }
+
+        double ohms = _damage.ThermistorOhms ?? _thermistorOhms;
+        return pin == _thermistorPin ? SupplyVolts / (1 + (_pullUpOhms / ohms)) : _currentVolts;
+    }
+
+    private double ChannelVolts(int channel)
+    {
+        _refresh();
+        double volts = _nonsense ? SupplyVolts * _random.NextDouble() : _damage.StuckPinVolts[channel] ?? _pinVolts[channel];
+        if (_damage.Noisy[channel] && _random.NextDouble() < SpikeChance)
+        {
+            volts += _gains[channel] * Math.CopySign(0.1 + (0.3 * _random.NextDouble()), Signed());
+        }
+
+        return volts;
+    }
+
+    private double Signed() => (2 * _random.NextDouble()) - 1;
+}

@@ -1,0 +1,91 @@
+using CellBalancer.Drivers;
+using CellBalancer.Firmware;
+using CellBench.VirtualEsp32;
+
+namespace CellBench.Simulation;
+
+/// <summary>The firmware, flashed with a scenario's board file and running on a rig. It stays with one thread at a time.</summary>
+public sealed class VirtualBoard : IClock
+{
+    private const long RestartMicroseconds = 1_000_000;
+    private const long StoppedSliceMicroseconds = 100_000;
+
+    private long _bootedAt;
+
+    public VirtualBoard(Scenario scenario, Rig? rig = null)
+    {
+        Rig = rig ?? new Rig(scenario);
+        Rig.Chip.Flash.Deploy(InternalFlash.Drive + SettingsStore.BoardFile, Words.Utf8(scenario.Firmware.ToBoardFile()));
+        Device = Boot();
+    }
+
+    public Rig Rig { get; }
+
+    /// <summary>A new one after each restart.</summary>
+    public Device Device { get; private set; }
+
+    public bool IsHung => Rig.Saboteur.IsHung || Rig.Chip.State == ChipState.Hung;
+
+    long IClock.Microseconds => Rig.Chip.Microseconds - _bootedAt;
+
+    /// <summary>A control step. Afterwards the rig shows the gates that it chose.</summary>
+    public void Step()
+    {
+        Rig.Chip.Bind();
+        Rig.CatchUp();
+        if (Rig.Saboteur.IsResetDue || Rig.Chip.State is ChipState.Rebooting or ChipState.PowerLost)
+        {
+            Restart();
+        }
+
+        if (!IsHung)
+        {
+            Device.Step();
+        }
+
+        Rig.CatchUp();
+    }
+
+    /// <summary>The rest of the step's period, in which the gates run and the console is served.</summary>
+    public void Idle()
+    {
+        Rig.Chip.Bind();
+        if (IsHung)
+        {
+            Rig.Chip.Spend(StoppedSliceMicroseconds);
+        }
+        else
+        {
+            Device.Idle();
+        }
+    }
+
+    public void RunFor(double seconds)
+    {
+        for (long end = Rig.Chip.Microseconds + (long)(seconds * 1e6); Rig.Chip.Microseconds < end;)
+        {
+            Step();
+            Idle();
+        }
+
+        Rig.CatchUp();
+    }
+
+    void IClock.Wait(int microseconds) => Rig.Chip.Spend(Math.Max(microseconds, 0));
+
+    private void Restart()
+    {
+        Rig.Saboteur.IsResetDue = false;
+        Rig.Saboteur.IsHung = false;
+        Rig.Chip.Reset();
+        Rig.Chip.Spend(RestartMicroseconds);
+        Device = Boot();
+    }
+
+    private Device Boot()
+    {
+        Rig.Chip.Bind();
+        _bootedAt = Rig.Chip.Microseconds;
+        return new Device(new Esp32Platform(this));
+    }
+}

@@ -1,0 +1,130 @@
+using CellBalancer.Firmware;
+using CellBench.Circuit;
+
+namespace CellBench.Simulation;
+
+/// <summary>Runs one scenario to its end, in memory that does not grow with its length.</summary>
+public sealed class Simulator
+{
+    /// <summary>How long a run goes on after an injected fault, for it to show.</summary>
+    private const double AftermathSeconds = 10;
+    private const double LeastPatienceSeconds = 60;
+    private const double LongestSeconds = 14 * 86400;
+
+    private readonly Scenario _scenario;
+    private readonly bool _isSensed;
+    private readonly double _stopVolts;
+    private readonly double _patienceSeconds;
+    private readonly List<RaisedFault> _faults = [];
+    private readonly int[] _timesRaised = new int[Faults.All().Length];
+    private Station? _station;
+    private Reason _settled = States.Measuring;
+    private double _settledSeconds;
+    private double _activeSeconds;
+
+    public Simulator(Scenario scenario)
+    {
+        _scenario = scenario with { Firmware = ScenarioReader.DropCalibration(new Draft(scenario.Firmware)) };
+        _isSensed = scenario.Design.Sensing != Sensing.None;
+        _stopVolts = scenario.Firmware.Number(Keys.Stop) / 1000;
+        _patienceSeconds = Math.Max(LeastPatienceSeconds, 2 * scenario.Firmware.Number(Keys.Rest));
+        Board = new VirtualBoard(_scenario);
+    }
+
+    public VirtualBoard Board { get; }
+
+    private Rig Rig => Board.Rig;
+
+    private bool IsBalanced => _isSensed
+        ? _settled == States.Balanced
+        : Rig.Circuit.Cells.Max(cell => cell.RestVolts) - Rig.Circuit.Cells.Min(cell => cell.RestVolts) < _stopVolts;
+
+    public static RunResult Run(Scenario scenario) => new Simulator(scenario).Run();
+
+    /// <param name="afterStep">Sees the board after each control step, with the gates that it chose.</param>
+    /// <param name="cancellation">Ends the run where it is, and the result says how far it came.</param>
+    public RunResult Run(Action<VirtualBoard>? afterStep = null, CancellationToken cancellation = default)
+    {
+        while (!Rig.IsTimeUp && !cancellation.IsCancellationRequested)
+        {
+            Board.Step();
+            Observe();
+            afterStep?.Invoke(Board);
+            if (_scenario.Options.Seconds is null && IsOver())
+            {
+                break;
+            }
+
+            Board.Idle();
+        }
+
+        Rig.CatchUp();
+        return Result();
+    }
+
+    private void Observe()
+    {
+        Station station = Board.Device.Station;
+        FaultEntry[] entries = station.Faults.Entries;
+        for (int index = 0; index < entries.Length && (station != _station || station.Faults.Standing is not null); index++)
+        {
+            // A latched fault that has come through a restart is not a new one.
+            FaultEntry entry = entries[index];
+            bool isNew = station == _station ? entry.TimesRaised > _timesRaised[index] : entry.Standing && _timesRaised[index] == 0;
+            if (isNew)
+            {
+                _faults.Add(new RaisedFault(entry.Fault.Name, entry.Number == 0 ? null : entry.Number, Rig.Seconds));
+            }
+
+            _timesRaised[index] = entry.TimesRaised;
+        }
+
+        _station = station;
+        _activeSeconds = station.State.Drives || station.State == States.Settling ? Rig.Seconds : _activeSeconds;
+        if (station.State != _settled && station.State != States.Measuring)
+        {
+            (_settled, _settledSeconds) = (station.State, Rig.Seconds);
+        }
+    }
+
+    private bool IsOver()
+    {
+        double now = Rig.Seconds;
+        double aftermath = _scenario.Injections.Count > 0 ? AftermathSeconds : 0;
+        if (Rig.Saboteur.NextAt != long.MaxValue || now - Rig.Saboteur.LastStruckSeconds < aftermath)
+        {
+            return false;
+        }
+
+        bool hasVerdict = _isSensed ? (IsBalanced || _settled == States.FlatCurve) && now - _settledSeconds >= aftermath : IsBalanced || _settled == States.Paused;
+        return hasVerdict || Board.IsHung || _station?.Faults.Latched is not null || now - _activeSeconds > _patienceSeconds || now > LongestSeconds;
+    }
+
+    private RunResult Result()
+    {
+        PackCircuit circuit = Rig.Circuit;
+        FaultEntry? standing = Board.Device.Station.Faults.Standing;
+        return new RunResult
+        {
+            Strategy = _scenario.Design.Strategy.Name,
+            State = _settled.Name,
+            Reason = standing?.Describe() ?? _settled.Words,
+            Balanced = IsBalanced,
+            Seconds = Rig.Seconds,
+            FinalVolts = [.. circuit.Cells.Select(cell => cell.RestVolts)],
+            FinalSocPercent = [.. circuit.Cells.Select(cell => cell.SocPercent)],
+            HighestVolts = circuit.HighestVolts,
+            LowestVolts = circuit.LowestVolts,
+            JoulesLost = circuit.JoulesLost,
+            PeakAmps = circuit.PeakAmps,
+            CcmPeriods = circuit.CcmPeriods,
+            ShootThroughPeriods = circuit.ShootThroughPeriods,
+            SwitchingSeconds = Rig.Meter.TotalSeconds,
+            LastSwitchingSeconds = Rig.Meter.LastSeconds,
+            Starts = Rig.Meter.Starts,
+            Faults = _faults,
+            FaultStands = standing is not null,
+            Hung = Board.IsHung,
+        };
+    }
+}

@@ -1,0 +1,34 @@
+using CellBalancer.Drivers;
+using CellBalancer.Firmware;
+using CellBalancer.Strategies;
+
+namespace CellBench.Simulation;
+
+/// <summary>Something that can be done to the simulated wires, chips or cells. The firmware is never told.</summary>
+/// <param name="Fits">Whether a board has the part that fails.</param>
+public sealed record FaultKind(string Name, bool TakesCell, string Effect, Func<BoardDesign, bool> Fits)
+{
+    public static readonly FaultKind OpenWire = new("open-wire", true, "The tap above the cell floats; both converters on it stop", IsSensed);
+    public static readonly FaultKind StuckReading = new("stuck-reading", true, "The cell's channel freezes, under the ADC's own noise", IsSensed);
+    public static readonly FaultKind NoisyReading = new("noisy-reading", true, "One conversion in twenty is off by 100 to 400 mV", IsSensed);
+    public static readonly FaultKind Leak = new("leak", true, "A resistor across the cell, at first taking half its converter's current", _ => true);
+    public static readonly FaultKind DeadConverter = new("dead-converter", true, "The cell's converter passes no current", _ => true);
+    public static readonly FaultKind SwappedGates = new("swapped-gates", true, "The converter's two gate wires change places",
+        board => board.Topology.Can(Abilities.Charge | Abilities.Discharge));
+    public static readonly FaultKind BusError = new("bus-error", false, "For 5 s an ADS1115 does not answer, or the ESP32's ADC gives nonsense", IsSensed);
+    public static readonly FaultKind BrownOut = new("brown-out", false, "For 5 s the ADC answers with nonsense", IsSensed);
+    public static readonly FaultKind Hang = new("hang", false, "The program stops, and LEDC runs on", _ => true);
+    public static readonly FaultKind Reset = new("reset", false, "The chip restarts, which takes 1 s", _ => true);
+    public static readonly FaultKind OpenThermistor = new("open-thermistor", false, "The thermistor comes loose", HasThermistor);
+    public static readonly FaultKind ShortedThermistor = new("shorted-thermistor", false, "The thermistor is shorted", HasThermistor);
+    public static readonly FaultKind Disable = new("disable", false, "The enable input goes low", board => board.Wiring().EnablePin != Esp32Pins.None);
+
+    public static IReadOnlyList<FaultKind> All { get; } =
+        [OpenWire, StuckReading, NoisyReading, Leak, DeadConverter, SwappedGates, BusError, BrownOut, Hang, Reset, OpenThermistor, ShortedThermistor, Disable];
+
+    public string Usage => TakesCell ? $"{Name}:CELL" : Name;
+
+    private static bool IsSensed(BoardDesign board) => board.Sensing != Sensing.None;
+
+    private static bool HasThermistor(BoardDesign board) => board.Settings.Has(Keys.ThermistorPin);
+}
