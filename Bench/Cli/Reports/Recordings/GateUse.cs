@@ -1,0 +1,8 @@
+namespace CellBench.Cli;
+
+internal enum GateUse
+{
+    Charge,
+    Discharge,
+    Bleed,
+}

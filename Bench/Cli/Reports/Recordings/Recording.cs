@@ -1,0 +1,110 @@
+using CellBench.Circuit;
+using CellBench.Simulation;
+
+namespace CellBench.Cli;
+
+/// <summary>A run of any length in a bounded number of bins: when they are used up, neighbours merge. Time starts at zero and never goes back.</summary>
+internal sealed class Recording(Scenario scenario)
+{
+    public const int MostBins = 512;
+
+    private const double BleedPercent = -100;
+
+    private readonly Parts _parts = scenario.Options.Ideal ? PackBuilder.PartsOf(scenario).Idealized() : PackBuilder.PartsOf(scenario);
+    private readonly double[] _volts = new double[scenario.Cells];
+    private readonly double[] _dutyPercent = new double[scenario.Cells];
+    private List<Bin> _bins = [];
+
+    public int Cells => _volts.Length;
+
+    public double Seconds { get; private set; }
+
+    public double BinSeconds { get; private set; } = 1.0 / 1024;
+
+    public IReadOnlyList<Bin> Bins => _bins;
+
+    /// <summary>To be called after each control step. It allocates only when it starts a bin.</summary>
+    public void Observe(VirtualBoard board)
+    {
+        HoldGatesUntil(board.Rig.Seconds);
+        GateDrive drive = board.Rig.Drive;
+        IReadOnlyList<Cell> cells = board.Rig.Circuit.Cells;
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            _volts[cell] = cells[cell].InternalVolts;
+            _dutyPercent[cell] = drive.Bleed[cell] ? BleedPercent : 100 * (drive.PulseDuty + drive.ChargeDuty[cell] - drive.DischargeDuty[cell]);
+        }
+
+        NoteVolts();
+    }
+
+    public void Add(Sample sample)
+    {
+        HoldGatesUntil(sample.Seconds);
+        sample.Volts.CopyTo(_volts, 0);
+        sample.DutyPercent.CopyTo(_dutyPercent, 0);
+        NoteVolts();
+    }
+
+    /// <summary>A line through these keeps every peak and dip that was recorded, to the width of a bin.</summary>
+    public IEnumerable<(double Seconds, double Value)> VoltsOf(int cell) => _bins.SelectMany(bin => bin.Volts[cell].InOrder);
+
+    private void NoteVolts()
+    {
+        Extremes[] extremes = _bins[^1].Volts;
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            extremes[cell].Add(Seconds, _volts[cell]);
+        }
+    }
+
+    private void HoldGatesUntil(double seconds)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(seconds, Seconds);
+        while (seconds >= MostBins * BinSeconds)
+        {
+            _bins = [.. _bins.Chunk(2).Select(pair => pair is [Bin first, Bin second] ? first.Absorb(second) : pair[0])];
+            BinSeconds *= 2;
+        }
+
+        for (int index = (int)(Seconds / BinSeconds); index * BinSeconds <= seconds; index++)
+        {
+            if (index == _bins.Count)
+            {
+                _bins.Add(new Bin(Cells));
+            }
+
+            double heldSeconds = Math.Min(seconds, (index + 1) * BinSeconds) - Math.Max(Seconds, index * BinSeconds);
+            if (heldSeconds > 0)
+            {
+                NoteGates(_bins[index], heldSeconds);
+            }
+        }
+
+        Seconds = seconds;
+    }
+
+    private void NoteGates(Bin bin, double heldSeconds)
+    {
+        double packVolts = 0;
+        foreach (double volts in _volts)
+        {
+            packVolts += volts;
+        }
+
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            double percent = _dutyPercent[cell];
+            if (percent == BleedPercent)
+            {
+                bin.GateSeconds(cell, GateUse.Bleed) += heldSeconds;
+            }
+            else if (percent is > 0 or < 0)
+            {
+                GateUse use = percent > 0 ? GateUse.Charge : GateUse.Discharge;
+                bin.GateSeconds(cell, use) += heldSeconds;
+                bin.Note(use, new DutyPoint(Math.Abs(percent), DcmLimit.Percent(_parts, use, _volts[cell], packVolts)));
+            }
+        }
+    }
+}
