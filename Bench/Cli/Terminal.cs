@@ -7,12 +7,15 @@ namespace CellBench.Cli;
 internal sealed class Terminal(Stream input, TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
 {
     private const int PipedWidth = 160;
+    private const int ParagraphWidth = 80;
 
     public Stream Input => input;
 
     public TextWriter Output => output;
 
     public TextWriter Error => error;
+
+    public bool ErrorIsScreen => errorIsScreen;
 
     public IAnsiConsole Screen => field ??= ConsoleOn(output, outputIsScreen);
 
@@ -28,6 +31,30 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
     public static string Plain(string text) => string.Concat(text.Select(character => char.IsControl(character) && character != '\n' ? '\uFFFD' : character));
 
     public void Complain(string message) => error.WriteLine(Plain(message));
+
+    public void Heading(string text)
+    {
+        Screen.Write(new Text(Plain(text), new Style(decoration: Decoration.Bold)));
+        output.WriteLine();
+    }
+
+    /// <summary>Breaks between words, and indents what follows a break.</summary>
+    public void Paragraph(string text)
+    {
+        string line = "";
+        foreach (string word in Plain(text).Split(' '))
+        {
+            if (line.Length > 0 && line.Length + word.Length > ParagraphWidth)
+            {
+                output.WriteLine(line.TrimEnd());
+                line = "  ";
+            }
+
+            line += word + " ";
+        }
+
+        output.WriteLine(line.TrimEnd());
+    }
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
     {

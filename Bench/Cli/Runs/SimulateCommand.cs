@@ -6,9 +6,23 @@ internal static class SimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new ExampleCommand("simulate", "Runs one strategy", "cellbench simulate supercap-4s");
-        var scenario = new ScenarioOptions(command);
-        command.SetAction(parsed => terminal.Output.WriteLine(Simulation.Simulator.Run(scenario.Read(parsed)).State));
+        var command = new ExampleCommand("simulate", "Runs one strategy", "cellbench simulate supercap-4s --fault open-wire:2@5 --trace run.csv");
+        var options = new ScenarioOptions(command);
+        var outputs = new RunOutputs(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            Run[] runs = await outputs.RunAsync(parsed, terminal, [options.Read(parsed)], cancellation);
+            if (outputs.WantsJson(parsed))
+            {
+                Json.Write(terminal.Output, runs[0].Result!);
+            }
+            else
+            {
+                ResultPage.WriteSingle(terminal, runs[0]);
+            }
+
+            return RunOutputs.StatusOf(runs, cancellation);
+        });
         return command;
     }
 }
