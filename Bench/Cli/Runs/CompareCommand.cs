@@ -9,7 +9,7 @@ internal static class CompareCommand
     {
         var command = new ExampleCommand("compare", "Runs every strategy that the board can, on the same pack", "cellbench compare supercap-4s --volts 2.6,2.1,2.4,2.0 --report pack.html");
         var options = new ScenarioOptions(command);
-        var outputs = new RunOutputs(command);
+        var outputs = new RunOutputs(command, compares: true);
         command.SetAction(async (parsed, cancellation) =>
         {
             Scenario scenario = options.Read(parsed);

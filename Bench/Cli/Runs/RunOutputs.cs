@@ -7,8 +7,15 @@ namespace CellBench.Cli;
 internal sealed class RunOutputs
 {
     private readonly Option<bool> _json = new("--json") { Description = "Prints JSON instead of a table" };
+    private readonly Option<string> _trace = new("--trace") { HelpName = "FILE.csv", Description = "Writes every control step: voltages, duties and their limits" };
+    private readonly bool _compares;
 
-    public RunOutputs(Command command) => command.Add(_json);
+    public RunOutputs(Command command, bool compares)
+    {
+        _compares = compares;
+        command.Add(_json);
+        command.Add(_trace);
+    }
 
     public static int StatusOf(IReadOnlyList<Run> runs, CancellationToken cancellation) =>
         !cancellation.IsCancellationRequested && runs.All(run => run.Result!.Succeeded) ? ExitStatus.Success : ExitStatus.Failure;
@@ -19,13 +26,22 @@ internal sealed class RunOutputs
     public async Task<Run[]> RunAsync(ParseResult parsed, Terminal terminal, IEnumerable<Scenario> scenarios, CancellationToken cancellation)
     {
         Run[] runs = [.. scenarios.Select(scenario => new Run(scenario))];
-        _ = WantsJson(parsed);
-        foreach (string warning in new BoardReview(runs[0].Scenario).Warnings())
+        Scenario first = runs[0].Scenario;
+        using OutputFile? trace = OutputFile.Reserve(_trace.Name, parsed.GetValue(_trace), first.File);
+        if (trace is not null)
+        {
+            var writer = new TraceWriter(trace.Begin(), first.Cells, withStrategyColumn: _compares);
+            Array.ForEach(runs, run => run.Stepped += board => writer.Write(Sample.Of(board), run.Strategy));
+        }
+
+        foreach (string warning in new BoardReview(first).Warnings())
         {
             terminal.Complain($"warning: {warning}");
         }
 
-        Task work = Parallel.ForEachAsync(runs, CancellationToken.None, (run, _) =>
+        // Runs take turns at a trace, so that its rows come in the same order every time.
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = trace is null ? Environment.ProcessorCount : 1 };
+        Task work = Parallel.ForEachAsync(runs, parallel, (run, _) =>
         {
             if (run == runs[0] || !cancellation.IsCancellationRequested)
             {
