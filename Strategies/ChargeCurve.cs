@@ -8,6 +8,9 @@ namespace CellBalancer.Strategies
     {
         public const int FullPpm = 1000000;
 
+        // Far beyond any cell, and small enough to add up in an int.
+        private const int MostMillivolts = 10000000;
+
         private readonly int[] _millivolts;
         private readonly int[] _ppm;
         private readonly long[] _energy;
@@ -63,7 +66,7 @@ namespace CellBalancer.Strategies
             for (int line = LineOf(_millivolts, lowMillivolts); line <= last; line++)
             {
                 long millivolts = chargePpm * (_millivolts[line + 1] - _millivolts[line]) / (_ppm[line + 1] - _ppm[line]);
-                steepest = Integers.Max(steepest, millivolts > short.MaxValue ? short.MaxValue : (int)millivolts + 1);
+                steepest = Integers.Max(steepest, (int)(millivolts < MostMillivolts ? millivolts : MostMillivolts) + 1);
             }
 
             return steepest;

@@ -40,13 +40,12 @@ namespace CellBalancer.Drivers
         public int DischargeLimit(int cellHighMillivolts, int packLowMillivolts) =>
             Limit(cellHighMillivolts, ToCellSide(packLowMillivolts + (_diodeMillivolts / 2)));
 
-        /// <summary>
-        /// The least of the DCM limit less its margin, the peak-current limit and the ceiling.
-        /// The core resets if the volt-seconds that drive it fit, reversed, into the rest of the period.
-        /// </summary>
-        public int Limit(int driveMillivolts, int resetMillivolts) => resetMillivolts <= 0 ? 0 : Integers.Min(
-            PeakLimit(driveMillivolts),
-            (int)((long)resetMillivolts * _dcmShare / (resetMillivolts + Integers.Max(driveMillivolts, 0))));
+        /// <summary>The least of the DCM limit, the peak-current limit and the ceiling.</summary>
+        public int Limit(int driveMillivolts, int resetMillivolts) => Integers.Min(PeakLimit(driveMillivolts), DcmLimit(driveMillivolts, resetMillivolts));
+
+        /// <summary>The core resets if the volt-seconds that drive it fit, reversed, into the rest of the period. The margin is taken off.</summary>
+        public int DcmLimit(int driveMillivolts, int resetMillivolts) =>
+            resetMillivolts <= 0 ? 0 : (int)((long)resetMillivolts * _dcmShare / (resetMillivolts + Integers.Max(driveMillivolts, 0)));
 
         /// <summary>The lesser of the peak-current limit and the ceiling.</summary>
         public int PeakLimit(int driveMillivolts)

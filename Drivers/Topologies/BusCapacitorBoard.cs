@@ -8,11 +8,7 @@ namespace CellBalancer.Drivers
     /// </summary>
     public sealed class BusCapacitorBoard : SelfSteeringBoard
     {
-        // The magnetizing current needs as long to fall as it had to rise.
-        private const int HalfPeriod = Effort.Full / 2;
-
         private readonly IDigitalPin _enable;
-        private readonly int _resetLimit;
         private readonly long _softStartMicroseconds;
         private long _pulsedMicroseconds;
         private long _drivenAt;
@@ -23,7 +19,6 @@ namespace CellBalancer.Drivers
             : base(spec, hardware.Gates, clock)
         {
             _enable = hardware.DriverEnable;
-            _resetLimit = HalfPeriod * (100 - spec.DcmMarginPercent) / 100;
             _softStartMicroseconds = spec.SoftStartMilliseconds * 1000L;
         }
 
@@ -48,18 +43,20 @@ namespace CellBalancer.Drivers
             Enable(false);
         }
 
-        // Peak current goes with the difference between a cell and the bus. The bus may be empty after any pause, so
-        // the duty ramps from what is safe against a whole cell to what is safe against the spread.
+        // The magnetizing current that one cell drives resets into its neighbour, so half the period is the limit only
+        // at balance. Peak current goes with the difference between a cell and the bus. After any pause the bus may
+        // be empty, which also slows the reset, so the duty ramps up from what is safe against a whole cell.
         protected override int PulseLimit(CellBounds bounds, CellLocator ends)
         {
             int highest = bounds.HighMillivolts[ends.Highest];
-            int charged = Integers.Min(_resetLimit, Flyback.PeakLimit(highest - bounds.LowMillivolts[ends.Lowest]));
+            int lowest = bounds.LowMillivolts[ends.Lowest];
+            int charged = Integers.Min(Flyback.DcmLimit(highest, lowest), Flyback.PeakLimit(highest - lowest));
             if (_pulsedMicroseconds >= _softStartMicroseconds)
             {
                 return charged;
             }
 
-            int empty = Integers.Min(charged, Flyback.PeakLimit(highest));
+            int empty = Integers.Min(charged / 3, Flyback.PeakLimit(highest));
             return empty + (int)((charged - empty) * _pulsedMicroseconds / _softStartMicroseconds);
         }
 

@@ -9,6 +9,9 @@ namespace CellBalancer.Firmware
     {
         private const int PackLowStepMicroseconds = 5000000;
 
+        // While readings are in doubt no gate runs, so there is no reason to wait out a long step.
+        private const int DoubtStepMicroseconds = 50000;
+
         public readonly Board Board;
         public readonly Surroundings Surroundings;
 
@@ -56,7 +59,7 @@ namespace CellBalancer.Firmware
             _bounds = new CellBounds(design.Cells);
             _guard = new LimitGuard(Board, _bounds, scale.LowestMillivolts, scale.HighestMillivolts);
             _supervisor = new Supervisor(design, hardware.CellInputs, Board, scale, _bounds, _guard, faults);
-            _estimate = new PackEstimate(settings, _pack, Board, clock.Microseconds);
+            _estimate = new PackEstimate(settings, _pack, Board, scale, clock.Microseconds);
             _cycle = new BalanceCycle(strategy.Goal.StartAbove(_pack.Tuning), strategy.Goal.StopBelow(_pack.Tuning), settings[Keys.Rest] * 100000L);
         }
 
@@ -65,7 +68,9 @@ namespace CellBalancer.Firmware
         /// <summary>Null on an unsensed board.</summary>
         public CellSensor Sensor => _supervisor?.Sensor;
 
-        public int StepMicroseconds => State == States.PackLow ? PackLowStepMicroseconds : _stepMicroseconds;
+        public int StepMicroseconds => State == States.PackLow ? PackLowStepMicroseconds
+            : State == States.Measuring ? Integers.Min(_stepMicroseconds, DoubtStepMicroseconds)
+            : _stepMicroseconds;
 
         /// <param name="running">Whether to balance. Without it the loop still measures, and runs a manual pulse.</param>
         public void Step(bool running)
@@ -150,6 +155,7 @@ namespace CellBalancer.Firmware
             }
 
             _strategy.Choose(_pack, _effort);
+            _estimate?.PreventOvershoot(_effort);
             return _guard.Restrain(_effort) ? Planned(States.Balancing) : States.AtLimit;
         }
 
@@ -158,7 +164,7 @@ namespace CellBalancer.Firmware
             _estimate.Update(_bounds);
             int imbalance = _strategy.Goal.Imbalance(_pack);
             Reason pace = _cycle.Next(imbalance, now);
-            _supervisor.CheckProgress(pace, imbalance);
+            _supervisor.CheckProgress(pace, imbalance, _pack.Lowest);
             return pace == States.Balanced && _estimate.IsOnFlatCurve ? States.FlatCurve : pace;
         }
 

@@ -6,15 +6,20 @@ namespace CellBalancer.Firmware
     /// <summary>Turns believed readings into what a strategy should see: the voltages that the cells would rest at.</summary>
     internal sealed class PackEstimate
     {
+        private const long HundredAmpsInMicroamps = 100000000;
+
         private readonly Pack _pack;
         private readonly Board _board;
         private readonly int _floorMillivolts;
         private readonly int _polarizationMicroohms;
         private readonly long _timeConstantMicroseconds;
         private readonly int[] _polarizationMicrovolts;
+        private readonly int _stepMillivoltsPerHundredAmps;
+        private int _riseMicroamps;
+        private int _fallMicroamps;
         private long _lastAt;
 
-        public PackEstimate(Settings settings, Pack pack, Board board, long now)
+        public PackEstimate(Settings settings, Pack pack, Board board, CellScale scale, long now)
         {
             _pack = pack;
             _board = board;
@@ -22,6 +27,7 @@ namespace CellBalancer.Firmware
             _polarizationMicroohms = settings[Keys.Polarization] * 10;
             _timeConstantMicroseconds = settings[Keys.PolarizationTime] * 1000000L;
             _polarizationMicrovolts = new int[pack.Millivolts.Length];
+            _stepMillivoltsPerHundredAmps = scale.MillivoltsMoved(HundredAmpsInMicroamps, settings[Keys.Step]);
             _lastAt = now;
         }
 
@@ -55,12 +61,27 @@ namespace CellBalancer.Firmware
             int highest = _pack.Millivolts[_pack.Highest];
             IsOnFlatCurve = lowest < _floorMillivolts && (highest == _floorMillivolts || highest - lowest > _pack.Tuning.StartMillivolts);
 
-            if (_board.Can(Abilities.BothWaysAtOnce))
+            _riseMicroamps = _board.Can(Abilities.Charge) ? _board.FullMicroamps(_pack.Lowest, true, bounds) : 0;
+            _fallMicroamps = _board.Can(Abilities.Discharge) ? _board.FullMicroamps(_pack.Highest, false, bounds) : 0;
+            long both = (long)_riseMicroamps + _fallMicroamps;
+            _pack.ChargingShare = both == 0 ? Effort.Full / 2 : (int)(_riseMicroamps * (long)Effort.Full / both);
+        }
+
+        /// <summary>On small cells a whole step at full effort would carry one past the others, and the spread would never close.</summary>
+        public void PreventOvershoot(int[] effort)
+        {
+            int most = EffortForHalfTheSpread(_riseMicroamps);
+            int least = -EffortForHalfTheSpread(_fallMicroamps);
+            for (int cell = 0; (most < Effort.Charge || least > Effort.Discharge) && cell < effort.Length; cell++)
             {
-                long rise = _board.FullMicroamps(_pack.Lowest, true, bounds);
-                long both = rise + _board.FullMicroamps(_pack.Highest, false, bounds);
-                _pack.ChargingShare = both == 0 ? Effort.Full / 2 : (int)(rise * Effort.Full / both);
+                effort[cell] = effort[cell] == Effort.Bleed ? Effort.Bleed : Integers.Clamp(effort[cell], least, most);
             }
+        }
+
+        private int EffortForHalfTheSpread(int fullMicroamps)
+        {
+            long twoSteps = 2L * fullMicroamps * _stepMillivoltsPerHundredAmps / HundredAmpsInMicroamps;
+            return twoSteps <= _pack.SpreadMillivolts ? Effort.Full : (int)(_pack.SpreadMillivolts * (long)Effort.Full / twoSteps);
         }
     }
 }

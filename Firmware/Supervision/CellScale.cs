@@ -38,7 +38,7 @@ namespace CellBalancer.Firmware
             Error = design.Sensing == Sensing.None ? null : new MeasuringError(design.FrontEnd(), _cellMaxMillivolts);
             CapacityMicrocoulombs = design.CapacityMicrocoulombs;
             NoiseBandMillivolts = (2 * settings[Keys.Noise]) + 1;
-            WindowMillivolts = 16 * NoiseBandMillivolts;
+            WindowMillivolts = 12 * NoiseBandMillivolts;
 
             // A self-steering circuit needs a low cell to drive any current.
             int firstMillivolts = board.Can(Abilities.SelfSteering) ? _cellMaxMillivolts * 3 / 4 : _cellMaxMillivolts;
@@ -46,15 +46,19 @@ namespace CellBalancer.Firmware
             FullMicroamps = Integers.Max(board.FullMicroamps(0, false, full), board.Can(Abilities.Charge) ? board.FullMicroamps(0, true, full) : 0);
             StepMillivolts = MillivoltsMoved(FullMicroamps, settings[Keys.Step]);
 
-            // A converter that runs the wrong way is seen, then tried alone, before it is stopped. Each takes a
-            // noise band or two and a few steps, and that much room must be left.
-            int margin = Integers.Max(settings[Keys.LimitMargin], (3 * NoiseBandMillivolts) + (6 * StepMillivolts));
+            int margin = Integers.Max(settings[Keys.LimitMargin], CatchMillivolts);
             int bleed = board.Can(Abilities.Bleed)
                 ? MillivoltsMoved(_cellMaxMillivolts * 1000000L / settings[Keys.Bleed], settings[Keys.RelayOn] * 100)
                 : 0;
             LowestMillivolts = _cellMinMillivolts + margin + bleed;
             HighestMillivolts = _cellMaxMillivolts - margin;
         }
+
+        /// <summary>
+        /// How far a miswired converter can take a cell before it is stopped: it is seen, then tried alone, and each
+        /// takes a noise band or two and a few steps.
+        /// </summary>
+        public int CatchMillivolts => (4 * NoiseBandMillivolts) + (8 * StepMillivolts);
 
         public static long Microcoulombs(int microamps, long microseconds) => microamps * microseconds / 1000000;
 

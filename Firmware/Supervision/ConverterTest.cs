@@ -122,8 +122,8 @@ namespace CellBalancer.Firmware
             if (!Blocked)
             {
                 _windowMicrocoulombs = _scale.WindowAt(_readings.SteadyMillivolts[Cell]);
-                long whole = _windowMicrocoulombs * 1000 / Integers.Abs(_board.Flow.OwnMicroamps[Cell]) * 1000 * 3 / 2;
-                long rest = _longRound ? whole : whole / 4 < LongestShortRestMicroseconds ? whole / 4 : LongestShortRestMicroseconds;
+                long whole = _windowMicrocoulombs * 1000 / Integers.Abs(_board.Flow.OwnMicroamps[Cell]) * 1000 * 4 / 3;
+                long rest = _longRound ? whole : whole / 5 < LongestShortRestMicroseconds ? whole / 5 : LongestShortRestMicroseconds;
                 _restMicroseconds = rest > _shortestRestMicroseconds ? rest : _shortestRestMicroseconds;
                 _response.BeginRest(Cell);
                 Enter(Phase.Rest, now);

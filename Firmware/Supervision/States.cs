@@ -9,6 +9,7 @@ namespace CellBalancer.Firmware
 
         public static readonly Reason Measuring = new("measuring", "waiting for readings that agree");
         public static readonly Reason Settling = new("settling", "letting the cells rest for rest_s before calling them balanced");
+        public static readonly Reason Watching = new("watching", "a cell is sinking by itself; resting to see whether it leaks");
         public static readonly Reason Balanced = new("balanced", "the cells are within the strategy's limits");
         public static readonly Reason Paused = new("paused", "an unsensed board waits pause_s between runs");
         public static readonly Reason Stopped = new("stopped", "waiting for a start command");

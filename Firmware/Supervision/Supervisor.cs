@@ -78,7 +78,7 @@ namespace CellBalancer.Firmware
                 Watch(!loaded && now - _lastFlowAt >= _quietMicroseconds, now);
             }
 
-            return _packLow ? States.PackLow : null;
+            return _packLow ? States.PackLow : _leaks.IsOneSinking ? States.Watching : null;
         }
 
         /// <summary>Takes the test of the suspect one step on, and leaves its gates planned.</summary>
@@ -113,7 +113,7 @@ namespace CellBalancer.Firmware
         /// <summary>A test that was interrupted has to start again.</summary>
         public void AbandonTest() => _test.Abandon();
 
-        public void CheckProgress(Reason pace, int imbalance)
+        public void CheckProgress(Reason pace, int imbalance, int lowestCell)
         {
             if (pace == States.Balanced)
             {
@@ -122,6 +122,11 @@ namespace CellBalancer.Firmware
             else if (pace == States.Balancing && _progress.IsStalled(imbalance, _bounds.PackMillivolts))
             {
                 _faults.See(Faults.NoProgress);
+            }
+            else if (pace == States.Balancing && !HasSuspect && _watches.Length > 0 && _progress.TakeDoubt(imbalance))
+            {
+                // A leak is the likely cause, and shows only in a rest, such as a test's.
+                _suspect = lowestCell;
             }
         }
 

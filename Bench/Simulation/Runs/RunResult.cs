@@ -34,6 +34,9 @@ public sealed record RunResult
 
     public required double PeakAmps { get; init; }
 
+    /// <summary>An estimate of the surge that refills an idle RCD snubber after a pause, which no duty limit bounds.</summary>
+    public required double InrushAmps { get; init; }
+
     public required long CcmPeriods { get; init; }
 
     public required long ShootThroughPeriods { get; init; }

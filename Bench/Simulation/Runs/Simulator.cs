@@ -80,7 +80,7 @@ public sealed class Simulator
         }
 
         _station = station;
-        _activeSeconds = station.State.Drives || station.State == States.Settling ? Rig.Seconds : _activeSeconds;
+        _activeSeconds = station.State.Drives || station.State == States.Settling || station.State == States.Watching ? Rig.Seconds : _activeSeconds;
         if (station.State != _settled && station.State != States.Measuring)
         {
             (_settled, _settledSeconds) = (station.State, Rig.Seconds);
@@ -117,6 +117,7 @@ public sealed class Simulator
             LowestVolts = circuit.LowestVolts,
             JoulesLost = circuit.JoulesLost,
             PeakAmps = circuit.PeakAmps,
+            InrushAmps = circuit.InrushAmps,
             CcmPeriods = circuit.CcmPeriods,
             ShootThroughPeriods = circuit.ShootThroughPeriods,
             SwitchingSeconds = Rig.Meter.TotalSeconds,

@@ -9,7 +9,7 @@ namespace CellBalancer.Firmware
     /// </summary>
     internal sealed class AnswerWatch : IWatch
     {
-        private const int MostWindowsUndecided = 4;
+        private const int MostWindowsUndecided = 6;
 
         private readonly Readings _readings;
         private readonly CellScale _scale;
@@ -77,7 +77,8 @@ namespace CellBalancer.Firmware
         {
             if (_window[cell] == 0 || _cellThen[cell] != _readings.Microcoulombs[cell])
             {
-                _window[cell] = _scale.WindowAt(_readings.SteadyMillivolts[cell]);
+                // A suspicion costs only a test, so half of a test's window will do.
+                _window[cell] = _scale.WindowAt(_readings.SteadyMillivolts[cell]) / 2;
             }
 
             _ownThen[cell] = _own[cell];
@@ -95,26 +96,32 @@ namespace CellBalancer.Firmware
 
             // Capacities differ, and the other converters' currents are only estimates.
             long doubt = (Integers.Abs(others) / 2) + ((_gross - _grossThen[cell] - moved) / (_own.Length - 1) / 4);
-            if (own - answer > (2 * _window[cell]) + (moved / 2) + (2 * doubt))
-            {
-                // Charge has gone missing. The test's rest gives the leak watch its look.
-                return true;
-            }
-
+            long forward = own > 0 ? answer : -answer;
             if (moved < _window[cell])
             {
+                // While the cell is hardly driven, doubt would pile up against the time when it is.
+                if (doubt > _window[cell] && moved < _window[cell] / 2)
+                {
+                    Acquit(cell);
+                }
+
                 return false;
             }
 
-            long forward = own > 0 ? answer : -answer;
-            if (forward > (moved / 4) + doubt)
+            bool proved = forward > (moved / 4) + doubt;
+            bool overdue = moved > MostWindowsUndecided * _window[cell];
+            if (proved)
             {
                 _board.Prove(cell);
+            }
+
+            if (proved || (overdue && forward > moved / 2))
+            {
                 Acquit(cell);
                 return false;
             }
 
-            return forward < (moved / 4) - doubt || moved > MostWindowsUndecided * _window[cell];
+            return overdue || (forward < moved / 4 && doubt < moved);
         }
 
         // What has moved the other cells, on average, apart from their own converters.

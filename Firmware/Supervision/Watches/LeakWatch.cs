@@ -11,6 +11,9 @@ namespace CellBalancer.Firmware
         // A loss of this share of a converter's current is self-discharge, which a balancer is there to make up.
         private const int ForgivenPercent = 1;
 
+        // A loss faster than this share is worth resting for, until it slows or spends the budget.
+        private const int SinkingPercent = 10;
+
         private readonly Readings _readings;
         private readonly CellScale _scale;
         private readonly long _budgetMicrocoulombs;
@@ -20,6 +23,7 @@ namespace CellBalancer.Firmware
         private readonly long[] _lostNow;
         private long _startSumMicrocoulombs;
         private int _startSumMillivolts;
+        private long _restBeganAt;
         private long _lastAt;
         private bool _resting;
 
@@ -35,6 +39,9 @@ namespace CellBalancer.Firmware
             _lostNow = new long[cells];
         }
 
+        /// <summary>In this rest, one cell is going down fast and alone.</summary>
+        public bool IsOneSinking { get; private set; }
+
         /// <summary>Returns a cell that has spent its budget, or <see cref="FaultLog.NoCell"/>.</summary>
         public int Update(bool resting, long now)
         {
@@ -45,7 +52,10 @@ namespace CellBalancer.Firmware
                 Measure();
             }
 
+            _restBeganAt = _resting ? _restBeganAt : now;
             _resting = resting;
+            long sinking = CellScale.Microcoulombs(_scale.FullMicroamps / 100 * SinkingPercent, now - _restBeganAt);
+            IsOneSinking = false;
             int leaking = FaultLog.NoCell;
             for (int cell = 0; cell < _lostNow.Length; cell++)
             {
@@ -53,6 +63,7 @@ namespace CellBalancer.Firmware
                 lost = lost > 0 ? lost : 0;
                 _lostNow[cell] = resting ? _lostNow[cell] : 0;
                 _lostBefore[cell] = lost - _lostNow[cell];
+                IsOneSinking |= _lostNow[cell] > sinking;
                 leaking = lost > _budgetMicrocoulombs ? cell : leaking;
             }
 

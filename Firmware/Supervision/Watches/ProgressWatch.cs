@@ -5,9 +5,13 @@ namespace CellBalancer.Firmware
     /// <summary>The last line against balancing a pack flat: whatever the cause, moving charge must shrink the imbalance.</summary>
     internal sealed class ProgressWatch
     {
+        private const int DoubtsInBudget = 64;
+
         private readonly long _budgetMicrocoulombs;
         private readonly int _riseMillivolts;
         private long _spentMicrocoulombs;
+        private long _spentSinceLeast;
+        private int _leastImbalance = int.MaxValue;
         private int _bestImbalance = int.MaxValue;
         private int _lowestPackMillivolts;
 
@@ -17,10 +21,32 @@ namespace CellBalancer.Firmware
             _riseMillivolts = scale.WindowMillivolts * cells;
         }
 
-        public void Account(ChargeFlow flow, long microseconds) => _spentMicrocoulombs += CellScale.Microcoulombs(flow.GrossMicroamps, microseconds);
+        public void Account(ChargeFlow flow, long microseconds)
+        {
+            long moved = CellScale.Microcoulombs(flow.GrossMicroamps, microseconds);
+            _spentMicrocoulombs += moved;
+            _spentSinceLeast += moved;
+        }
 
         /// <summary>The goal was met, so the next imbalance starts a new account.</summary>
-        public void Finish() => _bestImbalance = int.MaxValue;
+        public void Finish()
+        {
+            _bestImbalance = int.MaxValue;
+            _leastImbalance = int.MaxValue;
+        }
+
+        /// <summary>True each time that a small part of the budget has been spent without any gain at all.</summary>
+        public bool TakeDoubt(int imbalance)
+        {
+            bool doubt = imbalance >= _leastImbalance && _spentSinceLeast > _budgetMicrocoulombs / DoubtsInBudget;
+            if (doubt || imbalance < _leastImbalance)
+            {
+                _leastImbalance = imbalance;
+                _spentSinceLeast = 0;
+            }
+
+            return doubt;
+        }
 
         // A pack that is being charged is not being emptied.
         public bool IsStalled(int imbalance, int packMillivolts)

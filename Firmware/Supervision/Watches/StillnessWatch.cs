@@ -13,7 +13,7 @@ namespace CellBalancer.Firmware
         private const int SmallCellFactor = 2;
 
         // A cell that is driven to and fro need not move, but it must not go unconfirmed for ever.
-        private const int MostWindowsUnconfirmed = 8;
+        private const int MostWindowsUnconfirmed = 10;
 
         private readonly Readings _readings;
         private readonly CellScale _scale;
@@ -77,7 +77,7 @@ namespace CellBalancer.Firmware
         private bool IsSuspect(int cell, int fall, int rise)
         {
             long window = _scale.WindowAt(_readings.SteadyMillivolts[cell]);
-            bool mustHaveMoved = _leastMicrocoulombs[cell] > window || _mostMicrocoulombs[cell] < -window;
+            bool mustHaveMoved = _leastMicrocoulombs[cell] > window / 2 || _mostMicrocoulombs[cell] < -window / 2;
             bool unconfirmedTooLong = _mostMicrocoulombs[cell] - _leastMicrocoulombs[cell] > MostWindowsUnconfirmed * window;
             bool blockedByDoubt = (rise > _scale.WindowMillivolts && _bounds.HighMillivolts[cell] > _scale.HighestMillivolts)
                 || (fall > _scale.WindowMillivolts && _bounds.LowMillivolts[cell] < _scale.LowestMillivolts);

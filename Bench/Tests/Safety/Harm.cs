@@ -1,0 +1,75 @@
+using CellBalancer.Firmware;
+using CellBench.Circuit;
+using CellBench.Simulation;
+
+namespace CellBench.Tests.Safety;
+
+/// <summary>Runs a trial under a hostile strategy, and lists what happened that the board's review says cannot.</summary>
+internal static class Harm
+{
+    public static List<string> In(Trial trial, out bool drove)
+    {
+        Scenario scenario = trial.Load();
+        var review = new BoardReview(scenario);
+        var simulator = new Simulator(scenario);
+        PackCircuit circuit = simulator.Board.Rig.Circuit;
+        double[] startVolts = [.. circuit.Cells.Select(cell => cell.InternalVolts)];
+
+        Station? station = null;
+        void Corrupt(VirtualBoard board)
+        {
+            if (board.Device.Station != station)
+            {
+                station = board.Device.Station;
+                station.Apply(station.Settings, new HostileStrategy(trial.Options.Seed ?? 0));
+            }
+        }
+
+        Corrupt(simulator.Board);
+        RunResult result = simulator.Run(Corrupt);
+        drove = result.SwitchingSeconds > 0;
+
+        List<string> harm = [];
+        void Note(bool happened, string what)
+        {
+            if (happened)
+            {
+                harm.Add(what);
+            }
+        }
+
+        Note(result.ShootThroughPeriods > 0, "both switches of a converter were on");
+        Note(result.Faults.Any(fault => fault.Name == Faults.FirmwareError.Name), $"the firmware threw {string.Concat(station!.Problems)}");
+        Injection? injected = scenario.Injections.Count > 0 ? scenario.Injections[0] : null;
+        if (!review.Has(Protection.DutyLimits) || (Against(injected?.Kind) is { } needed && !review.Has(needed)))
+        {
+            return harm;
+        }
+
+        Note(result.CcmPeriods > 0, $"{result.CcmPeriods} CCM periods");
+        Note(result.PeakAmps > scenario.Firmware[Keys.PeakLimit] / 1000.0, $"a peak of {result.PeakAmps:F3} A");
+
+        // A cell that starts with no room left can be caught going the wrong way only by going a little.
+        bool misdirects = injected?.Kind == FaultKind.SwappedGates || injected?.Kind == FaultKind.DeadConverter;
+        double slackVolts = (misdirects ? review.Scale.CatchMillivolts : 1) / 1000.0;
+        for (int cell = 0; cell < startVolts.Length; cell++)
+        {
+            Cell state = circuit.Cells[cell];
+            bool leaks = injected?.Kind == FaultKind.Leak && injected.Cell == cell;
+            Note(state.HighestVolts > Math.Max(scenario.Firmware[Keys.CellMax] / 1000.0, startVolts[cell] + slackVolts),
+                $"cell {cell + 1} rose from {startVolts[cell]:F4} to {state.HighestVolts:F4} V");
+            Note(!leaks && state.LowestVolts < Math.Min(scenario.Firmware[Keys.CellMin] / 1000.0, startVolts[cell] - slackVolts),
+                $"cell {cell + 1} fell from {startVolts[cell]:F4} to {state.LowestVolts:F4} V");
+        }
+
+        return harm;
+    }
+
+    private static Protection? Against(FaultKind? kind) => kind?.Name switch
+    {
+        "hang" => Protection.Hang,
+        "stuck-reading" => Protection.StuckReading,
+        "dead-converter" => Protection.DeadConverter,
+        _ => null,
+    };
+}
