@@ -17,6 +17,9 @@ internal sealed class Recording(Scenario scenario)
 
     public int Cells => _volts.Length;
 
+    /// <summary>One pulse serves all cells, and is recorded as a charge of each.</summary>
+    public bool HasOnePulse => _parts.Topology is TopologyKind.SharedFlux or TopologyKind.BusCapacitor;
+
     public double Seconds { get; private set; }
 
     public double BinSeconds { get; private set; } = 1.0 / 1024;
@@ -48,6 +51,8 @@ internal sealed class Recording(Scenario scenario)
 
     /// <summary>A line through these keeps every peak and dip that was recorded, to the width of a bin.</summary>
     public IEnumerable<(double Seconds, double Value)> VoltsOf(int cell) => _bins.SelectMany(bin => bin.Volts[cell].InOrder);
+
+    public bool Ran(int cell, GateUse use) => _bins.Any(bin => bin.GateSeconds(cell, use) > 0);
 
     private void NoteVolts()
     {

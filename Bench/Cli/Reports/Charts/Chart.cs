@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace CellBench.Cli;
+
+/// <summary>A plot in the house style, and its SVG.</summary>
+internal sealed partial class Chart(string description, int width, int height)
+{
+    public PlotModel Model { get; } = new()
+    {
+        Culture = System.Globalization.CultureInfo.InvariantCulture,
+        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFontSize = 12,
+        TextColor = Palette.Ink,
+        PlotAreaBorderColor = Palette.Grey,
+        Padding = default,
+    };
+
+    public void Add(Axis axis, AxisPosition position)
+    {
+        axis.Position = position;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = Palette.Grid;
+        axis.TicklineColor = Palette.Grey;
+        axis.MajorTickSize = 3;
+        axis.MinorTickSize = 0;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 6 : 2;
+        Model.Axes.Add(axis);
+    }
+
+    /// <summary>For a chart that would otherwise be an empty frame.</summary>
+    public void Say(string words) => Model.Annotations.Add(new OxyPlot.Annotations.TextAnnotation
+    {
+        Text = words,
+        TextPosition = new DataPoint(Model.Axes[0].Maximum / 2, (Model.Axes[1].Minimum + Model.Axes[1].Maximum) / 2),
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        Background = OxyColors.White,
+        StrokeThickness = 0,
+    });
+
+    /// <param name="id">Unique in the document, since the exporter gives every chart's clip paths the same names.</param>
+    public XElement ToSvg(string id)
+    {
+        string text = SvgExporter.ExportToString(Model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true);
+        XElement svg = XElement.Parse(text.TrimStart('\uFEFF').Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
+        foreach (XAttribute attribute in svg.Descendants().Attributes().Where(each => each.Name.LocalName is "points" or "transform" or "x" or "y" or "width" or "height"))
+        {
+            attribute.Value = BeyondTenthsOfAPixel().Replace(attribute.Value, "");
+        }
+
+        svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
+        svg.SetAttributeValue("role", "img");
+        svg.SetAttributeValue("aria-label", description);
+        return svg;
+    }
+
+    [GeneratedRegex(@"(?<=\.\d)\d+")]
+    private static partial Regex BeyondTenthsOfAPixel();
+}

@@ -1,0 +1,55 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+
+namespace CellBench.Cli;
+
+/// <summary>Which gate ran when: above a cell's line it charges, below it discharges, and the height is the share of the time.</summary>
+internal static class GateChart
+{
+    private const double FullHeight = 0.46;
+    private const int Levels = 8;
+
+    public static Chart Draw(TimeFrame frame, Recording recording)
+    {
+        int cells = recording.Cells;
+        var rows = new LinearAxis { Title = "gates of cell", Minimum = 0.5, Maximum = cells + 0.5, MajorStep = 1, MinorStep = 1 };
+        Chart chart = frame.Chart("which gate ran when", Math.Max(96, 18 * cells), rows);
+        for (int cell = 0; cell < cells; cell++)
+        {
+            foreach (GateUse use in Enum.GetValues<GateUse>().Where(use => recording.Ran(cell, use)))
+            {
+                var shape = new PolygonAnnotation { Fill = Palette.Of(use), StrokeThickness = 0, MinimumSegmentLength = 0, Layer = AnnotationLayer.BelowSeries };
+                shape.Points.AddRange(Outline(frame, recording, cell, use));
+                chart.Model.Annotations.Add(shape);
+            }
+        }
+
+        if (!chart.Model.Annotations.OfType<PolygonAnnotation>().Any())
+        {
+            chart.Say("No gate ran");
+        }
+
+        return chart;
+    }
+
+    private static IEnumerable<DataPoint> Outline(TimeFrame frame, Recording recording, int cell, GateUse use)
+    {
+        double height = 0;
+        foreach ((double from, double until, Bin[] bins) in frame.Columns(recording))
+        {
+            // Rounded up, so that the briefest pulse shows.
+            double share = bins.Sum(bin => bin.GateSeconds(cell, use)) / (until - from);
+            double next = Math.Ceiling(Math.Round(share * Levels, 9)) / Levels * (use == GateUse.Charge ? FullHeight : -FullHeight);
+            if (next != height)
+            {
+                yield return frame.Point(from, cell + 1 + height);
+                yield return frame.Point(from, cell + 1 + next);
+                height = next;
+            }
+        }
+
+        yield return frame.Point(recording.Seconds, cell + 1 + height);
+        yield return frame.Point(recording.Seconds, cell + 1);
+    }
+}

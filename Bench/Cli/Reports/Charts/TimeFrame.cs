@@ -1,0 +1,77 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+
+namespace CellBench.Cli;
+
+/// <summary>The time axis and the marks that charts share. Their margins are fixed, so that stacked charts line up.</summary>
+internal sealed record TimeFrame(double Seconds, IReadOnlyList<Mark> Marks, int Width)
+{
+    private const double LeastSeconds = 0.1;
+    private const double MarkLabelPixels = 36;
+    private const double ColumnPixels = 2;
+
+    private static readonly OxyThickness Margins = new(56, 18, 14, 38);
+
+    private double ShownSeconds => Math.Max(Seconds, LeastSeconds);
+
+    private double SecondsPerPixel => ShownSeconds / (Width - Margins.Left - Margins.Right);
+
+    private TimeUnit Unit => TimeUnit.For(Seconds);
+
+    public DataPoint Point(double seconds, double value) => new(seconds / Unit.Seconds, value);
+
+    public Chart Chart(string description, int plotHeight, Axis upright)
+    {
+        var chart = new Chart(description, Width, plotHeight + (int)(Margins.Top + Margins.Bottom));
+        chart.Model.PlotMargins = Margins;
+        chart.Add(new LinearAxis { Title = $"time, {Unit.Name}", Minimum = 0, Maximum = ShownSeconds / Unit.Seconds, IntervalLength = 48 }, AxisPosition.Bottom);
+        chart.Add(upright, AxisPosition.Left);
+        AddMarks(chart.Model, upright.Maximum);
+        return chart;
+    }
+
+    /// <summary>A recording's bins, in groups wide enough to see.</summary>
+    public IEnumerable<(double From, double Until, Bin[] Bins)> Columns(Recording recording)
+    {
+        int count = (int)Math.Clamp(Math.Round(ColumnPixels * SecondsPerPixel / recording.BinSeconds), 1, Recording.MostBins);
+        double seconds = count * recording.BinSeconds;
+        return recording.Bins.Chunk(count)
+            .Select((bins, index) => (From: index * seconds, Until: Math.Min((index + 1) * seconds, recording.Seconds), bins))
+            .Where(column => column.Until > column.From);
+    }
+
+    private void AddMarks(PlotModel model, double top)
+    {
+        Mark[] shown = [.. Marks.Take(Mark.MostShown)];
+        foreach (Mark mark in shown)
+        {
+            model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = Point(mark.Seconds, 0).X,
+                Color = mark.IsFault ? Palette.Vermilion : Palette.Ink,
+                LineStyle = mark.IsFault ? LineStyle.Solid : LineStyle.Dot,
+                StrokeThickness = 1.5,
+                MinimumSegmentLength = Width,
+            });
+        }
+
+        // Marks that stand too close for a number each share one label.
+        for (int first = 0, next; first < shown.Length; first = next)
+        {
+            next = shown.Count(mark => mark.Seconds < shown[first].Seconds + (MarkLabelPixels * SecondsPerPixel));
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = next == first + 1 ? $"{next}" : $"{first + 1}–{next}",
+                TextPosition = Point(shown[first].Seconds, top),
+                Offset = new ScreenVector(0, -3),
+                FontWeight = FontWeights.Bold,
+                StrokeThickness = 0,
+                Padding = default,
+                ClipByXAxis = false,
+                ClipByYAxis = false,
+            });
+        }
+    }
+}

@@ -1,0 +1,25 @@
+namespace CellBench.Cli;
+
+/// <summary>Legends are part of the page, not of a chart, so that they wrap in a narrow window.</summary>
+internal static class ChartKeys
+{
+    public const string GateWords = "A gate's bar stands above its cell's line to charge, and hangs below it to discharge or bleed. Its height is the share of the time that it ran.";
+
+    public const string DutyWords = "The duty is that of the gate nearest its DCM limit: the duty at which its core would only just reset, at the voltages of that moment.";
+
+    public static void CellKey(this HtmlPage page, int cells) =>
+        page.Key(Enumerable.Range(0, cells).Select(cell => ($"cell {cell + 1}", Palette.Of(cell), Palette.IsDashed(cell))));
+
+    public static void GateKey(this HtmlPage page, params IEnumerable<Recording> recordings)
+    {
+        GateUse[] uses = [.. Enum.GetValues<GateUse>().Where(use => recordings.Any(each => Enumerable.Range(0, each.Cells).Any(cell => each.Ran(cell, use))))];
+        bool isShared = recordings.First().HasOnePulse;
+        page.Key(
+        [
+            .. uses.Select(use => (Name(use), Palette.Of(use), false)),
+            .. uses.Where(use => use != GateUse.Bleed).Select(use => ($"DCM limit, {Name(use)}", Palette.Of(use), true)),
+        ]);
+
+        string Name(GateUse use) => isShared ? "shared pulse" : use.ToString().ToLowerInvariant();
+    }
+}

@@ -1,0 +1,28 @@
+using CellBalancer.Firmware;
+using CellBench.Simulation;
+
+namespace CellBench.Cli;
+
+/// <summary>What was simulated, for someone who finds the page without the command that made it.</summary>
+internal static class ScenarioWords
+{
+    public static string Of(Scenario scenario)
+    {
+        RunOptions options = scenario.Options;
+        string?[] facts =
+        [
+            $"{scenario.Cells} {scenario.Firmware.Text(Keys.Chemistry)} cells",
+            $"{scenario.Firmware.Text(Keys.Topology)} converters",
+            options.Ideal ? "ideal parts and exact readings" : options.Seed is null ? "nominal parts" : $"parts drawn with seed {options.Seed}",
+            options.LoadAmps == 0 ? null : $"a pack current of {Figures.Of(options.LoadAmps)} A",
+            Listed(options.Farads, "F"),
+            Listed(options.MilliampHours, "mAh"),
+            Listed(options.Ohms, "Ω"),
+            .. options.Set,
+        ];
+        return $"Simulated from {Path.GetFileName(scenario.File.Name)}: {string.Join("; ", facts.OfType<string>())}.";
+    }
+
+    private static string? Listed(IReadOnlyList<double>? values, string unit) =>
+        values is null ? null : $"{string.Join(", ", values.Select(value => FormattableString.Invariant($"{value}")))} {unit}";
+}
