@@ -33,9 +33,9 @@ namespace CellBalancer.Benchmark
                 }
             }
 
-            foreach (string command in new[] { "status", "get", "help", "stream 100", "set inductance_tolerence_percent 5", "set start_mv 50" })
+            foreach (string command in new[] { "status", "get", "help", "stream 100", "set start_mv 50" })
             {
-                Console.WriteLine("Console between two steps at 16 cells, '" + command + "': " + Timing.CommandMicroseconds(16, command) + " us");
+                Console.WriteLine("Longest console slice at 16 cells, '" + command + "': " + Timing.SliceMicroseconds(16, command) + " us");
             }
         }
 

@@ -8,6 +8,7 @@ namespace CellBalancer.Benchmark
     internal sealed class StandInChip : IPlatform, IClock, IFileStore, ISerialLine
     {
         public readonly StandInPack Pack;
+        public Action Waited;
 
         private readonly string _moreSettings;
         private byte[] _typed;
@@ -31,7 +32,11 @@ namespace CellBalancer.Benchmark
 
         public void Type(string line) => _typed = Words.Utf8(line + "\n");
 
-        public void Wait(int microseconds) => Microseconds += microseconds > 0 ? microseconds : 0;
+        public void Wait(int microseconds)
+        {
+            Microseconds += microseconds > 0 ? microseconds : 0;
+            Waited?.Invoke();
+        }
 
         public Peripherals Open(Wiring wiring) => new() { Gates = Pack, CellInputs = Pack };
 

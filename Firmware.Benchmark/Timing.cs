@@ -23,27 +23,40 @@ namespace CellBalancer.Benchmark
             return MedianMicroseconds(ticks);
         }
 
-        /// <summary>The most that the console works between two steps, while it answers a command.</summary>
-        public static long CommandMicroseconds(int cells, string command)
+        /// <summary>The longest that the console works without a look at the clock, while it answers a command.</summary>
+        public static long SliceMicroseconds(int cells, string command)
         {
             long[] ticks = new long[15];
             for (int sample = 0; sample < ticks.Length; sample++)
             {
-                Run run = new(cells, "fastest", Farads);
-                run.Chip.Type(command);
-                do
-                {
-                    run.Device.Step();
-                    long began = DateTime.UtcNow.Ticks;
-                    run.Device.Idle();
-                    long took = DateTime.UtcNow.Ticks - began;
-                    ticks[sample] = took > ticks[sample] ? took : ticks[sample];
-                    run.Chip.Pack.Advance();
-                }
-                while (!run.Device.IsConsoleIdle);
+                ticks[sample] = LongestSliceTicks(new Run(cells, "fastest", Farads), command);
             }
 
             return MedianMicroseconds(ticks);
+        }
+
+        private static long LongestSliceTicks(Run run, string command)
+        {
+            long began = 0;
+            long longest = 0;
+            void EndSlice()
+            {
+                long now = DateTime.UtcNow.Ticks;
+                longest = now - began > longest ? now - began : longest;
+                began = now;
+            }
+
+            run.Chip.Type(command);
+            for (int step = 0; step < 10; step++)
+            {
+                run.Device.Step();
+                run.Chip.Waited = EndSlice;
+                began = DateTime.UtcNow.Ticks;
+                run.BetweenSteps();
+                run.Chip.Waited = null;
+            }
+
+            return longest;
         }
 
         private static long MedianMicroseconds(long[] ticks)

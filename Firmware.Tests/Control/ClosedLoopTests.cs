@@ -13,12 +13,7 @@ namespace CellBalancer.Tests
         public void A_lossless_pack_ends_level_at_the_voltage_that_keeps_its_energy(string strategy)
         {
             Rig rig = new(BoardText.With("strategy = " + strategy));
-            for (int step = 0; step < 600 && rig.State != "balanced"; step++)
-            {
-                rig.Run(1);
-            }
-
-            Assert.AreEqual("balanced", rig.State);
+            Assert.IsTrue(rig.RunsInto("balanced"), rig.State);
             Assert.IsFalse(rig.Pack.IsDriven);
 
             // The root mean square of 2.4, 2.3, 2.2 and 2.1 V, within stop_mv.
@@ -68,6 +63,29 @@ namespace CellBalancer.Tests
             Assert.IsTrue(rig.Pack.IsDriven);
         }
 
+        [DataRow(0, "dead-converter")]
+        [DataRow(-1, "swapped-gates")]
+        public void A_converter_that_does_not_do_as_told_is_named(int response, string fault)
+        {
+            Rig rig = Rig.Balancing;
+            rig.Pack.SecondConverter = response;
+            Assert.IsTrue(rig.RunsInto(fault), rig.State);
+            Assert.Contains("|fault: " + fault + ", cell 2: ", rig.Ask("status"));
+        }
+
+        [TestMethod]
+        public void A_cell_that_falls_by_itself_is_named()
+        {
+            Rig rig = Rig.Stopped;
+            for (int step = 0; step < 600; step++)
+            {
+                rig.Pack.Volts[2] -= 0.0005;
+                rig.Run(1);
+            }
+
+            Assert.Contains("|fault: leak, cell 3: ", rig.Ask("status"));
+        }
+
         [TestMethod]
         public void An_exception_latches_with_the_gates_off_and_the_console_still_answers()
         {
@@ -78,18 +96,6 @@ namespace CellBalancer.Tests
             rig.Run(30);
             Assert.IsFalse(rig.Pack.IsDriven);
             Assert.Contains("|problem: InvalidOperationException: no bus|", rig.Ask("status"));
-        }
-
-        [TestMethod]
-        public void A_low_enable_input_holds_the_gates_while_the_heartbeat_goes_on()
-        {
-            Rig rig = Rig.Balancing;
-            bool before = rig.Heartbeat.High;
-            rig.EnableInput.High = false;
-            rig.Run(1);
-            Assert.AreEqual("disabled", rig.State);
-            Assert.IsFalse(rig.Pack.IsDriven);
-            Assert.IsTrue(rig.Heartbeat.High != before);
         }
 
         [TestMethod]

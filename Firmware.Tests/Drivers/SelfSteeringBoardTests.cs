@@ -21,15 +21,24 @@ namespace CellBalancer.Tests
             Expect.Values(stage.Step(Effort.Discharge, Effort.Bleed, 0, 0), 0, 0, 0, 0);
         }
 
+        // d = I L f / V, with L f = 0.375 ohm: against 13.6 V while the bus is empty, and against the spread once it is full.
         [TestMethod]
-        public void The_bus_duty_ramps_from_what_an_empty_bus_allows_to_under_half_a_period()
+        public void The_bus_duty_ramps_from_what_an_empty_bus_allows_to_what_the_spread_does()
         {
-            // 6 A from 13.6 V through 1.5 µH takes 0.66 µs of the 4 µs.
             PowerStage stage = Bus();
-            Assert.AreEqual(1654, DutyAfter(stage, 0));
-            Expect.Near((1654 + 4500) / 2, DutyAfter(stage, 250), 1);
-            Assert.AreEqual(4500, DutyAfter(stage, 250));
+            Assert.AreEqual(827, DutyAfter(stage, 0));
+            Expect.Near((827 + 2884) / 2, DutyAfter(stage, 250), 1);
+            Assert.AreEqual(2884, DutyAfter(stage, 250));
             Assert.IsTrue(stage.Enable.High);
+        }
+
+        [TestMethod]
+        public void What_the_highest_cell_drives_must_reset_into_the_lowest()
+        {
+            PowerStage stage = Bus();
+            stage.Spec.PeakLimitMilliamps = 100000;
+            DutyAfter(stage, 0);
+            Assert.AreEqual(9000 * 97 / (97 + 136), DutyAfter(stage, 500));
         }
 
         [TestMethod]
@@ -40,7 +49,7 @@ namespace CellBalancer.Tests
             DutyAfter(stage, 1000);
             stage.Board.Halt();
             Assert.IsFalse(stage.Enable.High);
-            Assert.AreEqual(1654, DutyAfter(stage, 1000));
+            Assert.AreEqual(827, DutyAfter(stage, 1000));
         }
 
         private static int DutyAfter(PowerStage stage, int milliseconds)
@@ -55,7 +64,7 @@ namespace CellBalancer.Tests
             stage.Spec.FrequencyHertz = 250000;
             stage.Spec.TurnsRatioThousandths = 1000;
             stage.Spec.PackSideNanohenries = 1500;
-            stage.Spec.PeakLimitMilliamps = 6000;
+            stage.Spec.PeakLimitMilliamps = 3000;
             stage.Spec.SoftStartMilliseconds = 500;
             return stage;
         }

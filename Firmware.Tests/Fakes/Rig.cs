@@ -4,7 +4,7 @@ using CellBalancer.Firmware;
 namespace CellBalancer.Tests
 {
     /// <summary>The whole firmware on a fake chip, with a pack and a terminal.</summary>
-    internal sealed class Rig : IPlatform, IDisplay
+    internal sealed class Rig : IPlatform, IDisplay, IAnalogInputs
     {
         public readonly MemoryFiles Flash = new();
         public readonly Terminal Terminal = new();
@@ -13,6 +13,9 @@ namespace CellBalancer.Tests
         public readonly FakePin EnableInput = new() { High = true };
         public readonly string[] Display = new string[2];
         public readonly TinyPack Pack;
+
+        /// <summary>At the pin of the thermistor or the current sensor.</summary>
+        public int SensorMillivolts = 1250;
 
         private Device _device;
         private bool _restarting = true;
@@ -39,8 +42,23 @@ namespace CellBalancer.Tests
 
         public string State => _device.Station.State.Name;
 
-        public Peripherals Open(Wiring wiring) =>
-            new() { Gates = Pack, CellInputs = Pack, Heartbeat = Heartbeat, FaultOutput = FaultOutput, EnableInput = EnableInput, Display = this };
+        public Peripherals Open(Wiring wiring) => new()
+        {
+            Gates = Pack,
+            CellInputs = Pack,
+            Heartbeat = Heartbeat,
+            FaultOutput = FaultOutput,
+            EnableInput = EnableInput,
+            Display = this,
+            Thermistor = wiring.ThermistorPin == Esp32Pins.None ? null : this,
+            PackCurrent = wiring.CurrentPin == Esp32Pins.None ? null : this,
+        };
+
+        public bool Sample(int[] microvolts)
+        {
+            microvolts[0] = SensorMillivolts * 1000;
+            return true;
+        }
 
         public ISerialLine OpenConsole() => Terminal;
 
@@ -62,6 +80,17 @@ namespace CellBalancer.Tests
                 _device.Step();
                 _device.Idle();
             }
+        }
+
+        /// <summary>False if a simulated minute passes first.</summary>
+        public bool RunsInto(string state)
+        {
+            for (int step = 0; step < 600 && State != state; step++)
+            {
+                Run(1);
+            }
+
+            return State == state;
         }
 
         /// <summary>Types a line, and returns the answer with '|' after each of its lines.</summary>

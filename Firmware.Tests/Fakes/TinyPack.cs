@@ -16,6 +16,9 @@ namespace CellBalancer.Tests
         public bool Answers = true;
         public bool Throws;
 
+        /// <summary>What the second converter makes of its duty: 0 when it is dead, and -1 with its gate wires swapped.</summary>
+        public int SecondConverter = 1;
+
         private readonly IClock _clock;
         private long _drivenAt;
 
@@ -34,6 +37,7 @@ namespace CellBalancer.Tests
             double seconds = (_clock.Microseconds - _drivenAt) / 1e6;
             double pack = Volts[0] + Volts[1] + Volts[2] + Volts[3];
             double wattsFromPack = 0;
+            Duty[1] *= SecondConverter;
             for (int cell = 0; cell < Duty.Length; cell++)
             {
                 double voltsTimesDuty = (Duty[cell] > 0 ? pack / TurnsRatio : Volts[cell]) * Duty[cell] / 10000;

@@ -44,6 +44,7 @@ namespace CellBalancer.Tests
         [DataRow("sense_gain = 0.8", "as 0 to 2160 mV; the ADC reads 0 to 2030 mV")]
         [DataRow("cell_max_mv = 3900|cell_min_mv = 2500|chemistry = lfp|capacity_mah = 3000", "3900 would harm lfp cells")]
         [DataRow("soc_table_mv = 2000, 1000|soc_table_percent = 0, 100", "each above the one before")]
+        [DataRow("soc_table_mv = 2000, 2199|soc_table_percent = 0, 100", "2 mV or more for each percent")]
         [DataRow("watchdog_ms = 150|heartbeat_pin = 32", "must be at least twice step_ms")]
         [DataRow("calibration_percent = 5", "beyond the parts' tolerance")]
         public void Settings_must_fit_together(string lines, string cause) => AssertOneProblem(lines, cause);

@@ -42,6 +42,17 @@ namespace CellBalancer.Tests
             AssertRefused(files, "the saved settings are of format 2");
         }
 
+        [TestMethod]
+        public void Two_damaged_slots_are_reported_and_the_next_save_heals_them()
+        {
+            MemoryFiles files = Saved("start_mv = 77");
+            files.Write("settings.a", new byte[20]);
+            files.Write("settings.b", new byte[20]);
+            AssertRefused(files, "both copies of the saved settings are damaged");
+            new SettingsStore(files).Save(BoardText.Accepted(BoardText.With("start_mv = 88")));
+            Assert.AreEqual(88, Loaded(files)[Keys.Start]);
+        }
+
         private static MemoryFiles Saved(string change)
         {
             MemoryFiles files = new();

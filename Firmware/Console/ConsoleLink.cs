@@ -25,6 +25,7 @@ namespace CellBalancer.Firmware
         private int _inputTaken;
         private int _lineLength;
         private bool _overflowed;
+        private byte[] _first;
         private int _sentOfFirst;
         private long _drainedAt;
 
@@ -39,7 +40,8 @@ namespace CellBalancer.Firmware
         /// <summary>The last look found bytes, so more may be waiting.</summary>
         public bool IsReceiving => _inputCount > 0;
 
-        public void Send(string line) => _output.Add(Words.Utf8(line + "\r\n"));
+        /// <summary>Queues a line. Its text is asked for and encoded only when its turn comes, which spreads the work of a long answer.</summary>
+        public void Send(object line) => _output.Add(line);
 
         public void Flush()
         {
@@ -51,14 +53,15 @@ namespace CellBalancer.Firmware
             int count = 0;
             while (count < WriteBytes && IsSending)
             {
-                byte[] first = (byte[])_output[0];
-                int taken = Integers.Min(WriteBytes - count, first.Length - _sentOfFirst);
-                Array.Copy(first, _sentOfFirst, _piece, count, taken);
+                _first ??= Words.Utf8(_output[0].ToString() + "\r\n");
+                int taken = Integers.Min(WriteBytes - count, _first.Length - _sentOfFirst);
+                Array.Copy(_first, _sentOfFirst, _piece, count, taken);
                 count += taken;
                 _sentOfFirst += taken;
-                if (_sentOfFirst == first.Length)
+                if (_sentOfFirst == _first.Length)
                 {
                     _output.RemoveAt(0);
+                    _first = null;
                     _sentOfFirst = 0;
                 }
             }

@@ -21,7 +21,7 @@ namespace CellBalancer.Firmware
             Settings settings = _station.Settings;
             if (settings == null || (key.Length > 0 && Keys.Table.Find(key) == null))
             {
-                return settings == null ? States.NoSettings.Words : Keys.Table.DescribeUnknown(key);
+                return settings == null ? States.NoSettings.Words : DescribeUnknown(key);
             }
 
             for (int index = 0; index < Keys.Table.Count; index++)
@@ -29,7 +29,7 @@ namespace CellBalancer.Firmware
                 Setting setting = Keys.Table[index];
                 if (key.Length == 0 ? settings.Has(setting) : setting.Key == key)
                 {
-                    _link.Send(settings.Line(setting));
+                    _link.Send(new SettingLine(settings, setting));
                 }
             }
 
@@ -41,7 +41,7 @@ namespace CellBalancer.Firmware
             Setting setting = Keys.Table.Find(key);
             if (setting == null)
             {
-                return Keys.Table.DescribeUnknown(key);
+                return DescribeUnknown(key);
             }
 
             _link.Send(setting.Key + ": " + setting.Meaning + "; " + setting.Allowed);
@@ -65,7 +65,12 @@ namespace CellBalancer.Firmware
                 return Keys.Table.Covers(key) ? States.NoSettings.Words : "bench. keys describe only the simulated pack";
             }
 
-            // Tried alone first, so that a typing error costs neither the batch nor a pause.
+            if (Keys.Table.Find(key) == null)
+            {
+                return Words.Quoted(key) + ": " + DescribeUnknown(key);
+            }
+
+            // Tried alone first, so that a mistyped value costs neither the batch nor a pause.
             Draft alone = new(Keys.Table);
             alone.Assign(key, value, Problem.Typed);
             if (!alone.IsSound)
@@ -137,7 +142,14 @@ namespace CellBalancer.Firmware
             return Apply(draft, false);
         }
 
-        // The rules take longer than a control step, so the gates do not run through them.
+        // The search for a likely key takes longer than a control step, so the gates do not run through it.
+        private string DescribeUnknown(string key)
+        {
+            _station.Halt();
+            return Keys.Table.DescribeUnknown(key);
+        }
+
+        // Nor do they run through the rules.
         private string Apply(Draft draft, bool keepCalibration)
         {
             _station.Halt();

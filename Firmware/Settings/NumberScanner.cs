@@ -23,12 +23,12 @@ namespace CellBalancer.Firmware
 
             // In a list commas part the values, unless semicolons do or the list is one value like 0,025.
             _commaIsDecimal = !setting.Has(Traits.List)
-                || (setting.Decimals > 0 && (text.IndexOf(';') >= 0 || (HasOneBareComma && text.StartsWith("0,"))));
+                || (setting.Decimals > 0 && (text.IndexOf(';') >= 0 || (HasOneBareComma && text.Split(',')[0] == "0")));
         }
 
         public string Error { get; private set; }
 
-        private bool HasOneBareComma => _source.Split(',').Length == 2 && _source.IndexOf('.') < 0 && _source.IndexOf(", ") < 0;
+        private bool HasOneBareComma => _source.Split(',').Length == 2 && _source.IndexOf('.') < 0 && !_source.Contains(", ");
 
         private char Current => _position < _text.Length ? _text[_position] : '\n';
 

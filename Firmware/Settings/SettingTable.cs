@@ -22,7 +22,8 @@ namespace CellBalancer.Firmware
             return setting;
         }
 
-        public bool Covers(string key) => key.StartsWith(BenchPrefix) == _isBench;
+        // On the desktop StartsWith goes by the locale, and Thai ignores the dot.
+        public bool Covers(string key) => (key.Length >= BenchPrefix.Length && key.Substring(0, BenchPrefix.Length) == BenchPrefix) == _isBench;
 
         /// <summary>The row for a key in lower case, or null.</summary>
         public Setting Find(string key)

@@ -55,13 +55,13 @@ namespace CellBalancer.Firmware
         }
 
         private static uint WordAt(byte[] bytes, int offset) =>
-            (uint)(bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24));
+            unchecked((uint)(bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24)));
 
         private static void PutWord(byte[] bytes, int offset, uint word)
         {
             for (int index = 0; index < WordBytes; index++)
             {
-                bytes[offset + index] = (byte)(word >> (8 * index));
+                bytes[offset + index] = (byte)((word >> (8 * index)) & 0xFF);
             }
         }
     }

@@ -21,6 +21,13 @@ namespace CellBalancer.Firmware
         public Settings Load(out string[] problems)
         {
             Record record = _slots.Read();
+            if (record == null && _slots.WasWrittenTwice)
+            {
+                // The flashed file may hold limits that the saved settings had corrected.
+                problems = new[] { "both copies of the saved settings are damaged" };
+                return null;
+            }
+
             byte[] flashed = _files.Read(BoardFile);
             bool flashedIsNew = flashed != null && (record == null || record.Tag != TagOf(flashed));
             Settings saved = null;

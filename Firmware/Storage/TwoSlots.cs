@@ -12,6 +12,9 @@ namespace CellBalancer.Firmware
             _name = name;
         }
 
+        /// <summary>Then no power cut can explain that neither slot is whole.</summary>
+        public bool WasWrittenTwice => _files.Read(FileOf(1)) != null;
+
         /// <summary>The newest whole record, or null.</summary>
         public Record Read() => Newest(out _);
 
@@ -19,7 +22,7 @@ namespace CellBalancer.Firmware
         public bool Write(uint tag, byte[] body)
         {
             Record newest = Newest(out int slot);
-            Record record = new(Record.CurrentVersion, newest == null ? 1 : newest.Sequence + 1, tag, body);
+            Record record = new(Record.CurrentVersion, newest == null ? 1 : unchecked(newest.Sequence + 1), tag, body);
             _files.Write(FileOf(1 - slot), record.ToBytes());
             Record written = Record.Parse(_files.Read(FileOf(1 - slot)));
             return written != null && written.Sequence == record.Sequence;
@@ -29,7 +32,7 @@ namespace CellBalancer.Firmware
         {
             Record first = Record.Parse(_files.Read(FileOf(0)));
             Record second = Record.Parse(_files.Read(FileOf(1)));
-            slot = first != null && (second == null || (int)(first.Sequence - second.Sequence) > 0) ? 0 : 1;
+            slot = first != null && (second == null || unchecked((int)(first.Sequence - second.Sequence)) > 0) ? 0 : 1;
             return slot == 0 ? first : second;
         }
 

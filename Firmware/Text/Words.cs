@@ -8,10 +8,15 @@ namespace CellBalancer.Firmware
         /// <summary>A number of tenths, hundredths and so on, without trailing zeros. The runtime's "0.00" prints wrongly.</summary>
         public static string Number(long value, int decimals = 0)
         {
-            string digits = Integers.Abs(value).ToString().PadLeft(decimals + 1, '0');
-            string whole = digits.Substring(0, digits.Length - decimals);
-            string fraction = decimals == 0 ? string.Empty : digits.Substring(whole.Length).TrimEnd('0');
-            return (value < 0 ? "-" : string.Empty) + (fraction.Length == 0 ? whole : whole + "." + fraction);
+            string digits = Integers.Abs(value).ToString();
+            if (decimals > 0)
+            {
+                digits = digits.PadLeft(decimals + 1, '0');
+                int point = digits.Length - decimals;
+                digits = (digits.Substring(0, point) + "." + digits.Substring(point)).TrimEnd('0').TrimEnd('.');
+            }
+
+            return value < 0 ? "-" + digits : digits;
         }
 
         public static string Lower(string text)
@@ -53,7 +58,7 @@ namespace CellBalancer.Firmware
             foreach (char character in characters)
             {
                 int following = FollowingBytes(character);
-                bytes[position++] = (byte)(following == 0 ? character : (0xFF80 >> following) | (character >> (6 * following)));
+                bytes[position++] = (byte)(following == 0 ? character : ((0xFF80 >> following) & 0xFF) | (character >> (6 * following)));
                 while (following-- > 0)
                 {
                     bytes[position++] = (byte)(0x80 | ((character >> (6 * following)) & 0x3F));

@@ -38,6 +38,21 @@ namespace CellBalancer.Firmware
 
             NeedRising(Keys.SocVolts);
             NeedRising(Keys.SocPercents);
+            if (Draft.Holds(Keys.SocVolts) && Draft.Holds(Keys.SocPercents))
+            {
+                CheckTableEnds(Settings.List(Keys.SocVolts), Settings.List(Keys.SocPercents));
+            }
+        }
+
+        // The end lines run on, and a flat one would put an absurd charge on a cell outside the table.
+        private void CheckTableEnds(int[] millivolts, int[] permille)
+        {
+            int last = millivolts.Length - 1;
+            if (permille[1] - permille[0] > 5 * (millivolts[1] - millivolts[0])
+                || permille[last] - permille[last - 1] > 5 * (millivolts[last] - millivolts[last - 1]))
+            {
+                Draft.Refuse(Keys.SocVolts, "must rise by 2 mV or more for each percent at both ends; add the empty and the full cell");
+            }
         }
 
         // The key's own range also has to hold supercapacitors, from 0 V, and modules of 16 V.

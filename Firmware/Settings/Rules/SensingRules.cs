@@ -30,6 +30,14 @@ namespace CellBalancer.Firmware
                 return;
             }
 
+            foreach (Setting list in new[] { Keys.SenseGain, Keys.CalibrationGain, Keys.CalibrationOffset })
+            {
+                if (Settings.List(list).Length > 1)
+                {
+                    NeedCount(list, Design.Cells, "a value for each cell");
+                }
+            }
+
             string who = Settings.Line(Keys.Sensing);
             NeedCount(Keys.SensePins, Design.Sensing == Sensing.Esp32 ? Design.Cells : 0, who + " on " + Words.Number(Design.Cells) + " cells");
             if (Design.Sensing == Sensing.None)
@@ -44,14 +52,6 @@ namespace CellBalancer.Firmware
             }
 
             Need(Keys.SenseGain, who);
-            foreach (Setting list in new[] { Keys.SenseGain, Keys.CalibrationGain, Keys.CalibrationOffset })
-            {
-                if (Settings.List(list).Length > 1)
-                {
-                    NeedCount(list, Design.Cells, "a value for each cell");
-                }
-            }
-
             if (Draft.Holds(Keys.SenseGain) && Draft.Holds(Keys.SenseOffset) && Draft.Holds(Keys.CellMin) && Draft.Holds(Keys.CellMax))
             {
                 FrontEnd frontEnd = Design.FrontEnd();
