@@ -1,21 +1,32 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using CellBench.Circuit;
 using CellBench.Simulation;
 
 namespace CellBench.Cli;
 
-/// <summary>The list of commands, and the one place where bad input becomes exit status 2.</summary>
+/// <summary>The list of commands, and the one place where what goes wrong becomes a message and an exit status.</summary>
 internal static class App
 {
+    /// <summary>How long a command has after Ctrl+C.</summary>
+    private static readonly TimeSpan TimeToFinishFiles = TimeSpan.FromSeconds(15);
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
         var root = new RootCommand("Runs the cell balancer's firmware on a simulated pack, and talks to a real board.")
         {
             CompareCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            NewCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            KeysCommand.Create(terminal),
+            SpiceCommand.Create(terminal),
         };
 
+        root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp(terminal, "cellbench compare bidirectional-4s");
+
         // An argument that starts with @ is not a response file.
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)
@@ -23,13 +34,24 @@ internal static class App
                 throw new BadInputException([.. parsed.Errors.Select(error => error.Message), "Add --help for the options and an example."]);
             }
 
-            var configuration = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeToFinishFiles,
+            };
             return await parsed.InvokeAsync(configuration, cancellation);
         }
         catch (BadInputException problem)
         {
             terminal.Complain(problem.Message);
             return ExitStatus.BadInput;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or SpiceException or OperationCanceledException)
+        {
+            terminal.Complain(failure is OperationCanceledException ? "Interrupted." : failure.Message);
+            return ExitStatus.Failure;
         }
     }
 }

@@ -10,7 +10,7 @@ namespace CellBench.Cli;
 internal sealed class ScenarioOptions
 {
     private readonly Argument<string> _board = new("BOARD") { Description = $"A board file, or a shipped board: {string.Join(", ", BoardFile.ShippedNames)}" };
-    private readonly Option<string> _strategy = new("--strategy") { HelpName = "NAME", Description = $"Instead of the board's: {Keys.Strategy.Allowed}" };
+    private readonly Option<string> _strategy = new("--strategy") { HelpName = "NAME", Description = "One of the strategies below, instead of the board's" };
     private readonly Option<double[]> _volts = List("--volts", "V,V,...", "The cells at the start, from cell 1 up");
     private readonly Option<double[]> _soc = List("--soc", "P,P,...", "The same as states of charge, in percent");
     private readonly Option<double[]> _farads = List("--farads", "F", "Capacitance, once or for each cell; the firmware is told the mean");

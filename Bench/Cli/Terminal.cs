@@ -6,8 +6,9 @@ namespace CellBench.Cli;
 /// <summary>Results go to the output; progress and errors go to the error stream. Only a real terminal gets colour.</summary>
 internal sealed class Terminal(Stream input, TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
 {
+    public const int PageWidth = 80;
+
     private const int PipedWidth = 160;
-    private const int ParagraphWidth = 80;
 
     public Stream Input => input;
 
@@ -39,15 +40,15 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
     }
 
     /// <summary>Breaks between words, and indents what follows a break.</summary>
-    public void Paragraph(string text)
+    public void Paragraph(string text, int indent = 2)
     {
         string line = "";
         foreach (string word in Plain(text).Split(' '))
         {
-            if (line.Length > 0 && line.Length + word.Length > ParagraphWidth)
+            if (line.Length > 0 && line.Length + word.Length > PageWidth)
             {
                 output.WriteLine(line.TrimEnd());
-                line = "  ";
+                line = new string(' ', indent);
             }
 
             line += word + " ";

@@ -6,14 +6,14 @@ namespace CellBench.Cli;
 /// <summary>What simulate and compare share: running, watching, and the files that they write.</summary>
 internal sealed class RunOutputs
 {
-    private readonly Option<bool> _json = new("--json") { Description = "Prints JSON instead of a table" };
+    private readonly Option<bool> _json;
     private readonly Option<string> _trace = new("--trace") { HelpName = "FILE.csv", Description = "Writes every control step: voltages, duties and their limits" };
     private readonly bool _compares;
 
     public RunOutputs(Command command, bool compares)
     {
         _compares = compares;
-        command.Add(_json);
+        _json = Json.OptionOf(command);
         command.Add(_trace);
     }
 

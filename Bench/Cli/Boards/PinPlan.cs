@@ -1,0 +1,75 @@
+using CellBalancer.Drivers;
+using CellBalancer.Firmware;
+using CellBalancer.Strategies;
+using CellBench.Simulation;
+
+namespace CellBench.Cli;
+
+/// <summary>The pins of a new board. Every one has I2C for its ADS1115s, and a heartbeat.</summary>
+internal sealed class PinPlan
+{
+    public const int Sda = 21;
+    public const int Heartbeat = 33;
+
+    private const int UsualScl = 22;
+
+    /// <summary>It pulses during boot, which does a clock line no harm.</summary>
+    private const int SpareOutput = 14;
+
+    /// <summary>The clock's usual pin comes last, and is taken only when no other is left.</summary>
+    private static readonly int[] GatePins =
+        [.. Enumerable.Range(0, Esp32Pins.Count).Where(pin => Esp32Pins.IsQuietOutput(pin) && pin is not (Sda or UsualScl or Heartbeat)), UsualScl];
+
+    private readonly Topology _topology;
+    private readonly int _cells;
+    private readonly int _gates;
+
+    /// <exception cref="BadInputException">The module has too few pins.</exception>
+    public PinPlan(Topology topology, int cells)
+    {
+        int gatesPerCell = new[] { Abilities.Charge, Abilities.Discharge, Abilities.Bleed }.Count(topology.Can);
+        (_topology, _cells, _gates) = (topology, cells, gatesPerCell * cells);
+        if (_gates > GatePins.Length && !HasShiftRegisters)
+        {
+            throw new BadInputException(
+                $"--cells {cells}: {topology.Name} needs {_gates} gate pins, and beside I2C and the heartbeat an ESP32 has {GatePins.Length}; "
+                + $"use at most {GatePins.Length / gatesPerCell} cells, or bidirectional, which can use shift registers");
+        }
+    }
+
+    public int Scl => !HasShiftRegisters && _gates == GatePins.Length ? SpareOutput : UsualScl;
+
+    private bool HasShiftRegisters => _topology.Id == TopologyId.Bidirectional && _gates >= GatePins.Length;
+
+    public void WriteGates(BoardText text)
+    {
+        if (HasShiftRegisters)
+        {
+            text.Section("Too many gates for a pin each: 74HC595s steer one charge and one discharge pulse.");
+            text.Put(Keys.GateDrive, "shift-register");
+            text.Put(Keys.ChargePins, 4, "The charge pulse");
+            text.Put(Keys.DischargePins, 13, "The discharge pulse");
+            text.Put(Keys.ShiftDataPin, 23);
+            text.Put(Keys.ShiftClockPin, 18);
+            text.Put(Keys.ShiftLatchPin, 19);
+            text.Put(Keys.ShiftEnablePin, 25);
+            text.Put(Keys.ShiftSparePin, 39);
+            return;
+        }
+
+        text.Section("Gates. These pins stay quiet through boot; give each a pull-down all the same.");
+        (Setting Key, int Count, string Job)[] needs =
+        [
+            (Keys.ChargePins, _topology.Can(Abilities.SelfSteering) ? 1 : 0, "The one pulse"),
+            (Keys.ChargePins, _topology.Can(Abilities.Charge) ? _cells : 0, "Pack-side gates from cell 1 up"),
+            (Keys.DischargePins, _topology.Can(Abilities.Discharge) ? _cells : 0, "Cell-side gates from cell 1 up"),
+            (Keys.BleedPins, _topology.Can(Abilities.Bleed) ? _cells : 0, "Relays from cell 1 up"),
+            (Keys.DriverEnablePin, _topology.Id == TopologyId.BusCapacitor ? 1 : 0, "Enables the pattern logic"),
+        ];
+        int used = 0;
+        foreach ((Setting key, int count, string job) in needs.Where(need => need.Count > 0))
+        {
+            text.PutList(key, GatePins[used..(used += count)], job);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace CellBench.Cli;
+
+/// <summary>Cell 1's converter at full effort, with all the other cells alike.</summary>
+/// <param name="Drive">"charge", "discharge", or "pulse" where the circuit steers the current.</param>
+/// <param name="SetBy">The limit that binds: "DCM", "peak", "ceiling" or "total".</param>
+/// <param name="MeanAmps">Into that cell, with what its converter puts through the string.</param>
+/// <param name="SwitchVolts">Across the driven switch while the core resets.</param>
+/// <param name="SpikeVolts">Across it as it opens, until the leakage inductance is empty; null without leakage.</param>
+/// <param name="RectifierVolts">Across the other side's diode or idle switch during the pulse.</param>
+internal sealed record ConverterPoint(
+    string Drive,
+    double CellVolts,
+    double OthersVolts,
+    double DutyPercent,
+    string SetBy,
+    double MeanAmps,
+    double PeakAmps,
+    double SwitchVolts,
+    double? SpikeVolts,
+    double? RectifierVolts);
