@@ -21,6 +21,8 @@ internal static class App
             CheckCommand.Create(terminal),
             KeysCommand.Create(terminal),
             SpiceCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            PlotCommand.Create(terminal),
         };
 
         root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp(terminal, "cellbench compare bidirectional-4s");

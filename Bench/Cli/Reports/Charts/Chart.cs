@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 
 namespace CellBench.Cli;
@@ -10,13 +12,17 @@ internal sealed partial class Chart(string description, int width, int height)
 {
     public PlotModel Model { get; } = new()
     {
-        Culture = System.Globalization.CultureInfo.InvariantCulture,
+        Culture = CultureInfo.InvariantCulture,
         DefaultFont = "Helvetica, Arial, sans-serif",
         DefaultFontSize = 12,
         TextColor = Palette.Ink,
         PlotAreaBorderColor = Palette.Grey,
         Padding = default,
     };
+
+    public int Height => height;
+
+    public void Title(string words) => (Model.Title, Model.TitleFontSize, Model.TitlePadding) = (words, 14, 6);
 
     public void Add(Axis axis, AxisPosition position)
     {
@@ -31,7 +37,7 @@ internal sealed partial class Chart(string description, int width, int height)
     }
 
     /// <summary>For a chart that would otherwise be an empty frame.</summary>
-    public void Say(string words) => Model.Annotations.Add(new OxyPlot.Annotations.TextAnnotation
+    public void Say(string words) => Model.Annotations.Add(new TextAnnotation
     {
         Text = words,
         TextPosition = new DataPoint(Model.Axes[0].Maximum / 2, (Model.Axes[1].Minimum + Model.Axes[1].Maximum) / 2),

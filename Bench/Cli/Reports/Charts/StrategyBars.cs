@@ -10,26 +10,26 @@ namespace CellBench.Cli;
 internal static class StrategyBars
 {
     /// <summary>Room for the longest bar's label.</summary>
-    private const double Headroom = 1.3;
+    private const double Headroom = 1.35;
 
     public static Chart Time(IReadOnlyList<RunResult> results, int width)
     {
         TimeUnit unit = TimeUnit.For(results.Max(result => result.Seconds));
-        return Draw($"time, {unit.Name}", results, result => result.Seconds / unit.Seconds, width);
+        return Draw("time", unit.Name, results, result => result.Seconds / unit.Seconds, width);
     }
 
     public static Chart Loss(IReadOnlyList<RunResult> results, int width)
     {
         (string unit, double joules) = results.Max(result => result.JoulesLost) < 10_000 ? ("J", 1) : ("kJ", 1000);
-        return Draw($"energy lost, {unit}", results, result => result.JoulesLost / joules, width);
+        return Draw("energy lost", unit, results, result => result.JoulesLost / joules, width);
     }
 
-    private static Chart Draw(string title, IReadOnlyList<RunResult> results, Func<RunResult, double> valueOf, int width)
+    private static Chart Draw(string title, string unit, IReadOnlyList<RunResult> results, Func<RunResult, double> valueOf, int width)
     {
         var chart = new Chart($"{title}, by strategy", width, 44 + (26 * results.Count));
         chart.Model.PlotMargins = new OxyThickness(128, 6, 14, 38);
         double most = results.Max(valueOf);
-        chart.Add(new LinearAxis { Title = title, Minimum = 0, Maximum = most < 0.005 ? 1 : Headroom * most, IntervalLength = 48 }, AxisPosition.Bottom);
+        chart.Add(new LinearAxis { Title = $"{title}, {unit}", Minimum = 0, Maximum = most < 0.005 ? 1 : Headroom * most, IntervalLength = 48 }, AxisPosition.Bottom);
         var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5, ItemsSource = results.Select(result => result.Strategy).ToArray() };
         chart.Add(names, AxisPosition.Left);
         var bars = new BarSeries { StrokeColor = Palette.Blue, StrokeThickness = 1 };
@@ -39,7 +39,7 @@ internal static class StrategyBars
             bars.Items.Add(new BarItem(valueOf(result)) { Color = result.Succeeded ? Palette.Blue : OxyColors.White });
             chart.Model.Annotations.Add(new TextAnnotation
             {
-                Text = Figures.Of(valueOf(result)),
+                Text = Figure.Of(valueOf(result), unit),
                 TextPosition = new DataPoint(valueOf(result), row),
                 Offset = new ScreenVector(5, 0),
                 TextHorizontalAlignment = HorizontalAlignment.Left,

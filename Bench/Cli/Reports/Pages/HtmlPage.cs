@@ -57,7 +57,7 @@ internal sealed class HtmlPage(TextWriter writer)
     {
         foreach ((string tag, string[] row) in rows.Select(row => ("td", row)).Prepend(("th", header)))
         {
-            Within("tr", null, () => Array.ForEach(row, text => Text(tag, text)));
+            Within("tr", null, () => Array.ForEach(row, text => Text(tag, tag == "td" ? text.Replace(' ', '\u00A0') : text)));
         }
     }));
 
@@ -65,7 +65,7 @@ internal sealed class HtmlPage(TextWriter writer)
     {
         if (marks.Count > 0)
         {
-            Within("ol", null, () => marks.Take(Mark.MostShown).ToList().ForEach(mark => Text("li", $"At {TimeUnit.Words(mark.Seconds)}: {mark.Words}")));
+            Within("ol", null, () => marks.Take(Mark.MostShown).ToList().ForEach(mark => Text("li", $"At {Figure.Seconds(mark.Seconds)}: {mark.Words}")));
         }
 
         if (marks.Count > Mark.MostShown)

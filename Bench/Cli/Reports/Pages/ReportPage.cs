@@ -11,7 +11,7 @@ internal static class ReportPage
     {
         var page = new HtmlPage(writer);
         page.Begin(scenario);
-        page.Table(["Strategy", "Ended", "Time", "Lost, J", "Spread, mV", "Peak, A", "CCM periods"], runs.Select(run => Summary(run.Result)));
+        page.Table(["Strategy", "Ended", "Time", "Lost", "Spread", "Peak", "CCM periods"], runs.Select(run => Summary(run.Result)));
         if (runs is [var only])
         {
             WriteAlone(page, scenario, only.Result, only.Recording);
@@ -27,11 +27,11 @@ internal static class ReportPage
     [
         result.Strategy,
         result.Hung ? "hung" : result.Succeeded ? "balanced" : result.State,
-        TimeUnit.Words(result.Seconds),
-        Figures.Of(result.JoulesLost),
-        Figures.Fixed(result.SpreadMillivolts, 1),
-        Figures.Of(result.PeakAmps),
-        Figures.Fixed(result.CcmPeriods, 0),
+        Figure.Seconds(result.Seconds),
+        Figure.Joules(result.JoulesLost),
+        Figure.Of(result.SpreadMillivolts, "mV"),
+        Figure.Of(result.PeakAmps, "A"),
+        $"{result.CcmPeriods}",
     ];
 
     private static void WriteOutcome(HtmlPage page, RunResult result, IReadOnlyList<Mark> marks)

@@ -14,7 +14,7 @@ internal static class ScenarioWords
             $"{scenario.Cells} {scenario.Firmware.Text(Keys.Chemistry)} cells",
             $"{scenario.Firmware.Text(Keys.Topology)} converters",
             options.Ideal ? "ideal parts and exact readings" : options.Seed is null ? "nominal parts" : $"parts drawn with seed {options.Seed}",
-            options.LoadAmps == 0 ? null : $"a pack current of {Figures.Of(options.LoadAmps)} A",
+            options.LoadAmps == 0 ? null : $"a pack current of {Figure.Of(options.LoadAmps, "A")}",
             Listed(options.Farads, "F"),
             Listed(options.MilliampHours, "mAh"),
             Listed(options.Ohms, "Ω"),
@@ -24,5 +24,5 @@ internal static class ScenarioWords
     }
 
     private static string? Listed(IReadOnlyList<double>? values, string unit) =>
-        values is null ? null : $"{string.Join(", ", values.Select(value => FormattableString.Invariant($"{value}")))} {unit}";
+        values is null ? null : $"{string.Join(", ", values)} {unit}";
 }
