@@ -37,6 +37,7 @@ internal sealed class NewBoard
     private string StrategyName => _topology.Id switch
     {
         TopologyId.Bidirectional => _chemistry == Chemistry.Supercap && _cells <= 8 ? "fastest" : "least-loss",
+        TopologyId.Hybrid when _chemistry != Chemistry.Lfp => "hybrid",
         TopologyId.MultiWinding or TopologyId.Hybrid => "max-discharge",
         _ => "free-running",
     };
@@ -53,8 +54,10 @@ internal sealed class NewBoard
     public string Write()
     {
         var review = new BoardReview(Scenario.Load(new BoardFile("new", Encoding.UTF8.GetBytes(Write(Keys.Stop.Default, Keys.LimitMargin.Default)))));
-        int stop = Math.Max(review.Scale.Error.SpreadMillivolts, review.Scale.StepMillivolts);
-        return Write(RoundUp(stop * (_topology.Can(Abilities.SelfSteering) ? 3 : 1.2), 5), RoundUp(Math.Max(review.HangMillivolts ?? 0, 30), 10));
+
+        // Where the circuit steers, its current fades with the spread, and the last millivolts take longest.
+        double stop = Math.Max(1.2 * Math.Max(review.Scale.Error.SpreadMillivolts, review.Scale.StepMillivolts), _topology.Can(Abilities.SelfSteering) ? 20 : 0);
+        return Write(RoundUp(stop, 5), RoundUp(Math.Max(review.HangMillivolts ?? 0, 30), 10));
     }
 
     private static int RoundUp(double value, int step) => (int)Math.Ceiling(value / step) * step;
@@ -71,6 +74,12 @@ internal sealed class NewBoard
         text.Put(Keys.Strategy, StrategyName);
         text.Put(Keys.Start, 2 * stopMillivolts);
         text.Put(Keys.Stop, stopMillivolts, "Spread at which it stops; no finer than the board can measure");
+        if (StrategyName == "hybrid")
+        {
+            text.Put(Keys.SocStart, 3, "This strategy goes by state of charge instead: its start");
+            text.Put(Keys.SocStop, 1.5);
+        }
+
         text.Put(Keys.Step, _chemistry != Chemistry.Supercap ? 500 : _cells > 4 ? 200 : 100);
         WriteCells(text, marginMillivolts);
         WriteConverter(text);
