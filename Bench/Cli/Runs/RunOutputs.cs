@@ -8,6 +8,7 @@ internal sealed class RunOutputs
 {
     private readonly Option<bool> _json;
     private readonly Option<string> _trace = new("--trace") { HelpName = "FILE.csv", Description = "Writes every control step: voltages, duties and their limits" };
+    private readonly Option<string> _report = new("--report") { HelpName = "FILE.html", Description = "Writes one self-contained page of plots" };
     private readonly bool _compares;
 
     public RunOutputs(Command command, bool compares)
@@ -15,6 +16,7 @@ internal sealed class RunOutputs
         _compares = compares;
         _json = Json.OptionOf(command);
         command.Add(_trace);
+        command.Add(_report);
     }
 
     public static int StatusOf(IReadOnlyList<Run> runs, CancellationToken cancellation) =>
@@ -28,10 +30,10 @@ internal sealed class RunOutputs
         Run[] runs = [.. scenarios.Select(scenario => new Run(scenario))];
         Scenario first = runs[0].Scenario;
         using OutputFile? trace = OutputFile.Reserve(_trace.Name, parsed.GetValue(_trace), first.File);
-        if (trace is not null)
+        using OutputFile? report = OutputFile.Reserve(_report.Name, parsed.GetValue(_report), first.File);
+        if (report?.IsSameAs(trace) == true)
         {
-            var writer = new TraceWriter(trace.Begin(), first.Cells, withStrategyColumn: _compares);
-            Array.ForEach(runs, run => run.Stepped += board => writer.Write(Sample.Of(board), run.Strategy));
+            throw new BadInputException($"{_trace.Name} and {_report.Name} name the same file; give each its own");
         }
 
         foreach (string warning in new BoardReview(first).Warnings())
@@ -39,9 +41,38 @@ internal sealed class RunOutputs
             terminal.Complain($"warning: {warning}");
         }
 
+        if (trace is not null)
+        {
+            var writer = new TraceWriter(trace.Begin(), first.Cells, withStrategyColumn: _compares);
+            Array.ForEach(runs, run => run.Stepped += board => writer.Write(Sample.Of(board), run.Strategy));
+        }
+
+        Recording[] recordings = report is null ? [] : [.. runs.Select(Record)];
+
         // Runs take turns at a trace, so that its rows come in the same order every time.
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = trace is null ? Environment.ProcessorCount : 1 };
-        Task work = Parallel.ForEachAsync(runs, parallel, (run, _) =>
+        await RunProgress.ShowUntil(Execute(runs, atOnce: trace is null ? Environment.ProcessorCount : 1, cancellation), runs, terminal);
+        if (report is not null)
+        {
+            ReportPage.Write(report.Begin(), first, [.. runs.Zip(recordings).Where(each => each.First.Result is not null).Select(each => (each.First.Result!, each.Second))]);
+        }
+
+        if (cancellation.IsCancellationRequested)
+        {
+            terminal.Complain("Interrupted: the results are those reached so far.");
+        }
+
+        return [.. runs.Where(run => run.Result is not null)];
+    }
+
+    private static Recording Record(Run run)
+    {
+        var recording = new Recording(run.Scenario);
+        run.Stepped += recording.Observe;
+        return recording;
+    }
+
+    private static Task Execute(Run[] runs, int atOnce, CancellationToken cancellation) =>
+        Parallel.ForEachAsync(runs, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, (run, _) =>
         {
             if (run == runs[0] || !cancellation.IsCancellationRequested)
             {
@@ -50,12 +81,4 @@ internal sealed class RunOutputs
 
             return ValueTask.CompletedTask;
         });
-        await RunProgress.ShowUntil(work, runs, terminal);
-        if (cancellation.IsCancellationRequested)
-        {
-            terminal.Complain("Interrupted: the results are those reached so far.");
-        }
-
-        return [.. runs.Where(run => run.Result is not null)];
-    }
 }
