@@ -10,6 +10,11 @@ namespace CellBalancer.Firmware
         {
             link.Send("state: " + station.State.Name);
             link.Send("reason: " + station.State.Words);
+            if (station.Balancer != null && !station.Running && station.State != States.Stopped)
+            {
+                link.Send("stopped: " + States.Stopped.Words);
+            }
+
             foreach (FaultEntry entry in station.Faults.Entries)
             {
                 if (entry.Standing)
