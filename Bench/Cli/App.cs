@@ -23,6 +23,11 @@ internal static class App
             SpiceCommand.Create(terminal),
             ReportCommand.Create(terminal),
             PlotCommand.Create(terminal),
+            DeviceCommand.Create(terminal),
+            MonitorCommand.Create(terminal),
+            PushCommand.Create(terminal),
+            PullCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
         };
 
         root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp(terminal, "cellbench compare bidirectional-4s");

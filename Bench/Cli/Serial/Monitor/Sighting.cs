@@ -1,0 +1,8 @@
+using CellBench.Simulation;
+
+namespace CellBench.Cli;
+
+/// <summary>What a monitored board last showed.</summary>
+/// <param name="Sample">Null while the board's settings do not let it run.</param>
+/// <param name="LeastVolts">With <paramref name="MostVolts"/>, the limits that the board keeps its cells in.</param>
+internal sealed record Sighting(BoardStatus Status, Sample? Sample, double LeastVolts, double MostVolts);
