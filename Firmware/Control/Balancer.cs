@@ -164,7 +164,7 @@ namespace CellBalancer.Firmware
             _estimate.Update(_bounds);
             int imbalance = _strategy.Goal.Imbalance(_pack);
             Reason pace = _cycle.Next(imbalance, now);
-            _supervisor.CheckProgress(pace, imbalance, _pack.Lowest);
+            _supervisor.CheckProgress(pace, imbalance, _pack.Lowest, now);
             return pace == States.Balanced && _estimate.IsOnFlatCurve ? States.FlatCurve : pace;
         }
 

@@ -5,8 +5,8 @@ using CellBalancer.Strategies;
 namespace CellBalancer.Firmware
 {
     /// <summary>
-    /// Tries one converter alone: settle, rest to learn the drift, then drive. A short round clears most cells.
-    /// Only a second, long enough to move the cell by a whole window, may find it frozen or its converter dead.
+    /// Tries one converter alone, in rounds: settle, rest to learn the drift, then drive. A short round clears most
+    /// cells. Only a long one, which should move the cell by a whole window, may find it frozen or its converter dead.
     /// </summary>
     internal sealed class ConverterTest
     {
@@ -17,11 +17,13 @@ namespace CellBalancer.Firmware
         private readonly Board _board;
         private readonly LimitGuard _guard;
         private readonly Response _response;
+        private readonly bool[] _lastDischarged;
         private readonly long _settleMicroseconds;
         private readonly long _shortestRestMicroseconds;
+        private Round _round;
         private Phase _phase;
-        private bool _longRound;
         private int _direction;
+        private bool _othersAnswered;
         private long _phaseBeganAt;
         private long _restMicroseconds;
         private long _windowMicrocoulombs;
@@ -35,8 +37,19 @@ namespace CellBalancer.Firmware
             _board = board;
             _guard = guard;
             _response = new Response(readings, scale.NoiseBandMillivolts);
+            _lastDischarged = new bool[readings.Millivolts.Length];
             _shortestRestMicroseconds = 3 * stepMicroseconds;
             _settleMicroseconds = settleMicroseconds > _shortestRestMicroseconds ? settleMicroseconds : _shortestRestMicroseconds;
+        }
+
+        private enum Round
+        {
+            /// <summary>The way that the converter last ran, since one switch can fail alone.</summary>
+            Short,
+
+            /// <summary>Swapped wires on a low cell move too little to see one way, and plenty the other.</summary>
+            ShortReversed,
+            Long,
         }
 
         private enum Phase
@@ -55,12 +68,14 @@ namespace CellBalancer.Firmware
         /// <summary>Neither direction is safe to try.</summary>
         public bool Blocked { get; private set; }
 
-        // Charging tells more: what it draws from the other cells is certain, where a snubber can eat what discharging returns.
+        private bool IsTwoWay => _board.Can(Abilities.Charge);
+
         public void Begin(int cell, long now)
         {
             Cell = cell;
-            _longRound = false;
-            _direction = _board.Can(Abilities.Charge) ? 1 : -1;
+            _round = Round.Short;
+            _othersAnswered = false;
+            _direction = IsTwoWay && !_lastDischarged[cell] ? 1 : -1;
             Enter(Phase.Settle, now);
         }
 
@@ -72,6 +87,12 @@ namespace CellBalancer.Firmware
             {
                 _ownMicrocoulombs += CellScale.Microcoulombs(flow.OwnMicroamps[Cell], microseconds);
                 _stringMicrocoulombs += CellScale.Microcoulombs(flow.LikelyMicroamps(Cell == 0 ? 1 : 0), microseconds);
+                return;
+            }
+
+            for (int cell = 0; cell < _lastDischarged.Length; cell++)
+            {
+                _lastDischarged[cell] = flow.OwnMicroamps[cell] == 0 ? _lastDischarged[cell] : flow.OwnMicroamps[cell] < 0;
             }
         }
 
@@ -116,14 +137,16 @@ namespace CellBalancer.Firmware
             if (!PlanDrive(effort))
             {
                 Reverse();
+                _round = _round == Round.ShortReversed ? Round.Long : _round;
                 Blocked = !PlanDrive(effort);
             }
 
             if (!Blocked)
             {
+                // The drive's length is a guess: the gates pause to measure, and the string takes some charge back.
                 _windowMicrocoulombs = _scale.WindowAt(_readings.SteadyMillivolts[Cell]);
                 long whole = _windowMicrocoulombs * 1000 / Integers.Abs(_board.Flow.OwnMicroamps[Cell]) * 1000 * 4 / 3;
-                long rest = _longRound ? whole : whole / 5 < LongestShortRestMicroseconds ? whole / 5 : LongestShortRestMicroseconds;
+                long rest = _round == Round.Long ? whole : whole / 5 < LongestShortRestMicroseconds ? whole / 5 : LongestShortRestMicroseconds;
                 _restMicroseconds = rest > _shortestRestMicroseconds ? rest : _shortestRestMicroseconds;
                 _response.BeginRest(Cell);
                 Enter(Phase.Rest, now);
@@ -133,39 +156,45 @@ namespace CellBalancer.Firmware
         private bool Conclude(long elapsed, long now)
         {
             _response.Update(elapsed);
-            Finding = null;
-            if (_response.Went(_direction))
+
+            // A cell that holds most of the pack's voltage barely moves either way, and only the string shows the direction.
+            Finding = IsTwoWay && (_response.Went(-_direction) || _response.OthersWent(_direction)) ? Faults.SwappedGates : null;
+            bool answered = _response.Went(_direction);
+            if (answered)
             {
                 _board.Prove(Cell);
+            }
+
+            if (Finding != null || (answered && _round != Round.ShortReversed))
+            {
                 return true;
             }
 
-            if (_response.Went(-_direction) && _board.Can(Abilities.Charge))
+            if (_round == Round.Long)
             {
-                Finding = Faults.SwappedGates;
-                return true;
+                bool enough = Integers.Abs(_ownMicrocoulombs) - Integers.Abs(_stringMicrocoulombs) >= _windowMicrocoulombs;
+                Finding = enough && elapsed >= _restMicroseconds ? ExplainSilence() : null;
+                return elapsed >= (enough ? 1 : 4) * _restMicroseconds;
             }
 
-            if (!_longRound && elapsed >= 2 * _restMicroseconds)
+            if (answered || elapsed >= 2 * _restMicroseconds)
             {
-                _longRound = true;
+                _othersAnswered |= _response.OthersWent(-_direction);
+                _round = IsTwoWay ? _round + 1 : Round.Long;
+                Reverse();
                 Enter(Phase.Settle, now);
-                return false;
             }
 
-            // The cell is part of the string, which takes back some of what its converter moves.
-            long net = Integers.Abs(_ownMicrocoulombs) - Integers.Abs(_stringMicrocoulombs);
-            bool over = _longRound && elapsed >= _restMicroseconds && (net >= _windowMicrocoulombs || elapsed >= 4 * _restMicroseconds);
-            Finding = over && net >= _windowMicrocoulombs ? ExplainSilence() : null;
-            return over;
+            return false;
         }
 
-        // Under a heavy load a live reading proves nothing either way, and the cell is let go unproved.
+        // A faint answer may be a large cell's, and a heavy load can hide one. Then the cell is let go, unproved.
         private Fault ExplainSilence()
         {
             if (!_response.OwnStayedStill)
             {
-                return _response.DriftDoubtMillivolts > _scale.NoiseBandMillivolts ? null : Faults.DeadConverter;
+                bool faint = _direction * _response.OwnMillivolts > _response.NoiseMillivolts / 3;
+                return faint || _response.DriftDoubtMillivolts > _scale.NoiseBandMillivolts ? null : Faults.DeadConverter;
             }
 
             int expected = 0;
@@ -174,8 +203,8 @@ namespace CellBalancer.Firmware
                 expected += cell == Cell ? 0 : _readings.SteadyMillivolts[cell] - _scale.MillivoltsAt(_readings.Microcoulombs[cell] - _stringMicrocoulombs);
             }
 
-            bool othersAnswered = -_direction * _response.OthersMillivolts > Integers.Max(Integers.Abs(expected) / 3, _response.NoiseMillivolts);
-            return othersAnswered || _response.OthersDrifted ? Faults.StuckReading : Faults.DeadConverter;
+            _othersAnswered |= -_direction * _response.OthersMillivolts > Integers.Max(Integers.Abs(expected) / 3, _response.NoiseMillivolts);
+            return _othersAnswered || _response.OthersDrifted ? Faults.StuckReading : Faults.DeadConverter;
         }
 
         private bool PlanDrive(int[] effort)
@@ -184,7 +213,7 @@ namespace CellBalancer.Firmware
             return _guard.Allows(effort) && _board.Flow.OwnMicroamps[Cell] != 0;
         }
 
-        private void Reverse() => _direction = _board.Can(Abilities.Charge) ? -_direction : _direction;
+        private void Reverse() => _direction = IsTwoWay ? -_direction : _direction;
 
         private void Enter(Phase phase, long now)
         {

@@ -70,6 +70,13 @@ namespace CellBalancer.Firmware
             return direction * OwnMillivolts > doubt && direction * (OwnMillivolts - (OthersMillivolts / Others)) > doubt;
         }
 
+        /// <summary>The others clearly moved this way, and the cell itself hardly at all.</summary>
+        public bool OthersWent(int direction)
+        {
+            int others = direction * OthersMillivolts / Others;
+            return others > NoiseMillivolts + DriftDoubtMillivolts && Integers.Abs(OwnMillivolts) * 2 <= others;
+        }
+
         private int SumOfOthers()
         {
             int sum = -Own;

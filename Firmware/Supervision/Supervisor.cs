@@ -6,6 +6,9 @@ namespace CellBalancer.Firmware
     /// <summary>Stands between the cells' readings and any strategy: it decides what to believe, and whom to suspect.</summary>
     internal sealed class Supervisor
     {
+        // What looked wrong under a load will look wrong again. This keeps tests to a quarter of the time.
+        private const int TestsApart = 3;
+
         public readonly CellSensor Sensor;
         public readonly Readings Readings;
 
@@ -22,6 +25,8 @@ namespace CellBalancer.Firmware
         private readonly long _quietMicroseconds;
         private readonly int _packMinMillivolts;
         private long _lastFlowAt;
+        private long _testBeganAt;
+        private long _nextTestAt;
         private int _suspect = FaultLog.NoCell;
         private bool _packLow;
 
@@ -87,6 +92,7 @@ namespace CellBalancer.Firmware
             if (!IsTesting)
             {
                 _test.Begin(_suspect, now);
+                _testBeganAt = now;
             }
 
             int cell = _test.Cell;
@@ -102,6 +108,7 @@ namespace CellBalancer.Firmware
             }
 
             _suspect = FaultLog.NoCell;
+            _nextTestAt = now + (TestsApart * (now - _testBeganAt));
             foreach (IWatch watch in _watches)
             {
                 watch.Acquit(cell);
@@ -113,7 +120,7 @@ namespace CellBalancer.Firmware
         /// <summary>A test that was interrupted has to start again.</summary>
         public void AbandonTest() => _test.Abandon();
 
-        public void CheckProgress(Reason pace, int imbalance, int lowestCell)
+        public void CheckProgress(Reason pace, int imbalance, int lowestCell, long now)
         {
             if (pace == States.Balanced)
             {
@@ -123,7 +130,7 @@ namespace CellBalancer.Firmware
             {
                 _faults.See(Faults.NoProgress);
             }
-            else if (pace == States.Balancing && !HasSuspect && _watches.Length > 0 && _progress.TakeDoubt(imbalance))
+            else if (pace == States.Balancing && !HasSuspect && _watches.Length > 0 && now >= _nextTestAt && _progress.TakeDoubt(imbalance))
             {
                 // A leak is the likely cause, and shows only in a rest, such as a test's.
                 _suspect = lowestCell;
@@ -146,15 +153,18 @@ namespace CellBalancer.Firmware
             for (int cell = 0; cell < Readings.Millivolts.Length; cell++)
             {
                 int millivolts = Readings.Millivolts[cell];
+                int steady = Readings.SteadyMillivolts[cell];
                 int error = _error.At(millivolts);
-                _bounds.Set(cell, millivolts, millivolts - error, millivolts + error);
+
+                // A spike too small to be refused must not make room at a limit.
+                _bounds.Set(cell, millivolts, (steady < millivolts ? steady : millivolts) - error, (steady > millivolts ? steady : millivolts) + error);
             }
 
             _suspect = FaultLog.NoCell;
             foreach (IWatch watch in _watches)
             {
                 int suspect = watch.Update();
-                _suspect = suspect == FaultLog.NoCell ? _suspect : suspect;
+                _suspect = suspect != FaultLog.NoCell && (watch.IsUrgent || now >= _nextTestAt) ? suspect : _suspect;
             }
 
             int leaking = _leaks.Update(resting, now);

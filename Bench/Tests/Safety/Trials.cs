@@ -76,7 +76,7 @@ internal static class Trials
     private static Gen<string> Converter(Circuit circuit) =>
         from kilohertz in Gen.Int[10, 50]
         from duty in Gen.Int[10, 95]
-        from ratioShare in Between(0.5, 1.5)
+        from ratioShare in Between(0.5, 1.5).Select(share => Math.Min(share, 18.0 / circuit.Cells))
         from ohms in Between(0.3, 1.5)
         from diode in Gen.OneOf(300, 400, 700)
         from peak in Gen.Int[500, 4000]

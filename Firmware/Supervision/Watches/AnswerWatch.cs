@@ -39,6 +39,8 @@ namespace CellBalancer.Firmware
             _window = new long[cells];
         }
 
+        public bool IsUrgent => false;
+
         public void Account(ChargeFlow flow, long microseconds)
         {
             _gross += CellScale.Microcoulombs(flow.GrossMicroamps, microseconds);

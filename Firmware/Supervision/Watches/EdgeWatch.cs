@@ -32,6 +32,8 @@ namespace CellBalancer.Firmware
             _allowanceMillivolts = new int[cells];
         }
 
+        public bool IsUrgent => true;
+
         public void Account(ChargeFlow flow, long microseconds)
         {
             for (int cell = 0; cell < _driven.Length; cell++)

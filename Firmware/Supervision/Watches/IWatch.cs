@@ -8,6 +8,9 @@ namespace CellBalancer.Firmware
     /// </summary>
     internal interface IWatch
     {
+        /// <summary>Its suspect must be tested before any gate runs again.</summary>
+        bool IsUrgent { get; }
+
         void Account(ChargeFlow flow, long microseconds);
 
         /// <summary>Takes in new readings. Returns a suspect cell, or <see cref="FaultLog.NoCell"/>.</summary>

@@ -33,6 +33,8 @@ namespace CellBalancer.Firmware
             _mostMicrocoulombs = new long[cells];
         }
 
+        public bool IsUrgent => false;
+
         public void Account(ChargeFlow flow, long microseconds)
         {
             for (int cell = 0; cell < _stillAtMillivolts.Length; cell++)
