@@ -64,6 +64,8 @@ namespace CellBalancer.Firmware
             return copy;
         }
 
-        internal void Put(Setting setting, int[] value) => _values[setting.Index] = value;
+        // Saved settings spell out every default, and an array for each would take a kilobyte of the device's heap.
+        internal void Put(Setting setting, int[] value) =>
+            _values[setting.Index] = value != null && value.Length == 1 && value[0] == setting.Default ? null : value;
     }
 }
