@@ -1,11 +1,12 @@
 using System;
+using CellBalancer.Firmware;
 
 namespace CellBalancer.Benchmark
 {
     /// <summary>Prints the firmware's time and memory on nanoCLR, and ends with "ok" only if its loop allocates nothing.</summary>
     public static class Program
     {
-        // Large enough to be balancing through most of the allocation proof, and to finish within it.
+        // Large enough to balance for many of the allocation proof's steps, and small enough to finish within them.
         private const int SlowFarads = 500;
 
         public static void Main()
@@ -20,6 +21,8 @@ namespace CellBalancer.Benchmark
             long atStart = Heap.LiveBytes;
             Run run = new(16, "fastest", SlowFarads);
             Console.WriteLine("Live heap at 16 cells: " + Heap.LiveBytes + " bytes, of which " + atStart + " before Main");
+
+            // Keeps it alive through the collection above.
             run.Step();
         }
 
@@ -47,13 +50,16 @@ namespace CellBalancer.Benchmark
             Console.WriteLine("Allocated by one new object, as a check of the method: " + control + " bytes");
 
             long total = 0;
+            bool balanced = true;
             foreach (Run run in runs)
             {
                 total += Heap.BytesPerCall(run.Step);
+                balanced &= run.Device.Station.State == States.Balanced;
             }
 
             Console.WriteLine("Allocated by a step and the idle time after it, summed over those four boards: " + total + " bytes");
-            return control > 0 && total == 0;
+            Console.WriteLine(balanced ? "All four ended balanced" : "Not all four ended balanced, so part of the loop went unmeasured");
+            return control > 0 && total == 0 && balanced;
         }
     }
 }
