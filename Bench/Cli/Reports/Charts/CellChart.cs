@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -25,7 +26,7 @@ internal sealed class CellChart
 
     public static CellChart OfVolts(params IEnumerable<Recording> recordings) => new("cell voltage, V", 1, recordings);
 
-    public static CellChart OfDifference(Recording difference) => new("log less model, mV", 1000, [difference]);
+    public static CellChart OfDifference(Recording difference) => new("log − model, mV", 1000, [difference]);
 
     public static LineSeries LineOf(int cell) => new()
     {
@@ -38,7 +39,9 @@ internal sealed class CellChart
     /// <param name="behind">Drawn as wide, pale lines.</param>
     public Chart Draw(TimeFrame frame, int height, Recording recording, Recording? behind = null)
     {
-        Chart chart = frame.Chart($"{_title}, over time", height, new LinearAxis { Title = _title, Minimum = _lowest, Maximum = _highest, IntervalLength = 30, StringFormat = "0.####" });
+        var axis = new LinearAxis { Title = _title, Minimum = _lowest, Maximum = _highest, IntervalLength = 28 };
+        axis.LabelFormatter = value => (Math.Round(value, 9) + 0).ToString($"F{DecimalsOf(axis.ActualMajorStep)}", CultureInfo.InvariantCulture);
+        Chart chart = frame.Chart($"{_title}, over time", height, axis);
         for (int cell = 0; cell < behind?.Cells; cell++)
         {
             Add(new LineSeries { Color = OxyColor.FromAColor(70, Palette.Of(cell)), StrokeThickness = 6, LineJoin = LineJoin.Round }, behind, cell);
@@ -63,4 +66,6 @@ internal sealed class CellChart
             chart.Model.Series.Add(line);
         }
     }
+
+    private static int DecimalsOf(double step) => (int)Math.Max(Math.Ceiling(Math.Round(-Math.Log10(step), 6)), 0);
 }

@@ -10,10 +10,13 @@ namespace CellBench.Cli;
 /// <summary>A plot in the house style, and its SVG.</summary>
 internal sealed partial class Chart(string description, int width, int height)
 {
+    /// <summary>The exporter knows this font's widths by this name alone.</summary>
+    private const string MeasuredFont = "Arial";
+
     public PlotModel Model { get; } = new()
     {
         Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFont = MeasuredFont,
         DefaultFontSize = 12,
         TextColor = Palette.Ink,
         PlotAreaBorderColor = Palette.Grey,
@@ -32,7 +35,7 @@ internal sealed partial class Chart(string description, int width, int height)
         axis.TicklineColor = Palette.Grey;
         axis.MajorTickSize = 3;
         axis.MinorTickSize = 0;
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 6 : 2;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 10 : 7;
         Model.Axes.Add(axis);
     }
 
@@ -56,6 +59,8 @@ internal sealed partial class Chart(string description, int width, int height)
             attribute.Value = BeyondTenthsOfAPixel().Replace(attribute.Value, "");
         }
 
+        svg.Descendants().Attributes("font-family").Remove();
+        svg.SetAttributeValue("font-family", $"{MeasuredFont}, Helvetica, sans-serif");
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", description);

@@ -12,7 +12,7 @@ internal static class DutyChart
         foreach (GateUse use in new[] { GateUse.Charge, GateUse.Discharge })
         {
             // Both directions often run at the same ceiling, and the wider line shows on each side of the other.
-            chart.Model.Series.Add(Steps(frame, recording, use, point => point.Percent, use == GateUse.Charge ? 3.5 : 1.6, dashes: null));
+            chart.Model.Series.Add(Steps(frame, recording, use, point => point.Percent, use == GateUse.Charge ? 5 : 2, dashes: null));
             chart.Model.Series.Add(Steps(frame, recording, use, point => point.LimitPercent, 1.2, dashes: [3, 2]));
         }
 

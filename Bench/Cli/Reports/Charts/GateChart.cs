@@ -4,10 +4,10 @@ using OxyPlot.Axes;
 
 namespace CellBench.Cli;
 
-/// <summary>Which gate ran when: above a cell's line it charges, below it discharges, and the height is the share of the time.</summary>
+/// <summary>Which gate ran when: in each cell's lane, charging rises from the foot and the rest hangs from the top, by its share of the time.</summary>
 internal static class GateChart
 {
-    private const double FullHeight = 0.46;
+    private const double LaneHeight = 0.8;
     private const int Levels = 8;
 
     public static Chart Draw(TimeFrame frame, Recording recording)
@@ -35,21 +35,23 @@ internal static class GateChart
 
     private static IEnumerable<DataPoint> Outline(TimeFrame frame, Recording recording, int cell, GateUse use)
     {
+        double full = use == GateUse.Charge ? LaneHeight : -LaneHeight;
+        double foot = cell + 1 - (full / 2);
         double height = 0;
         foreach ((double from, double until, Bin[] bins) in frame.Columns(recording))
         {
             // Rounded up, so that the briefest pulse shows.
             double share = bins.Sum(bin => bin.GateSeconds(cell, use)) / (until - from);
-            double next = Math.Ceiling(Math.Round(share * Levels, 9)) / Levels * (use == GateUse.Charge ? FullHeight : -FullHeight);
+            double next = Math.Ceiling(Math.Round(share * Levels, 9)) / Levels * full;
             if (next != height)
             {
-                yield return frame.Point(from, cell + 1 + height);
-                yield return frame.Point(from, cell + 1 + next);
+                yield return frame.Point(from, foot + height);
+                yield return frame.Point(from, foot + next);
                 height = next;
             }
         }
 
-        yield return frame.Point(recording.Seconds, cell + 1 + height);
-        yield return frame.Point(recording.Seconds, cell + 1);
+        yield return frame.Point(recording.Seconds, foot + height);
+        yield return frame.Point(recording.Seconds, foot);
     }
 }

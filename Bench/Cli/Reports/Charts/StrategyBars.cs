@@ -26,8 +26,8 @@ internal static class StrategyBars
 
     private static Chart Draw(string title, string unit, IReadOnlyList<RunResult> results, Func<RunResult, double> valueOf, int width)
     {
-        var chart = new Chart($"{title}, by strategy", width, 44 + (26 * results.Count));
-        chart.Model.PlotMargins = new OxyThickness(128, 6, 14, 38);
+        var chart = new Chart($"{title}, by strategy", width, 48 + (26 * results.Count));
+        chart.Model.PlotMargins = new OxyThickness(128, 6, 14, 42);
         double most = results.Max(valueOf);
         chart.Add(new LinearAxis { Title = $"{title}, {unit}", Minimum = 0, Maximum = most < 0.005 ? 1 : Headroom * most, IntervalLength = 48 }, AxisPosition.Bottom);
         var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5, ItemsSource = results.Select(result => result.Strategy).ToArray() };

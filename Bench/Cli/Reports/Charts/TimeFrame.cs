@@ -11,7 +11,7 @@ internal sealed record TimeFrame(double Seconds, IReadOnlyList<Mark> Marks, int 
     private const double MarkLabelPixels = 36;
     private const double ColumnPixels = 2;
 
-    private static readonly OxyThickness Margins = new(56, 18, 14, 38);
+    private static readonly OxyThickness Margins = new(60, 18, 14, 42);
 
     private double ShownSeconds => Math.Max(Seconds, LeastSeconds);
 
@@ -27,7 +27,7 @@ internal sealed record TimeFrame(double Seconds, IReadOnlyList<Mark> Marks, int 
         chart.Model.PlotMargins = Margins;
         chart.Add(new LinearAxis { Title = $"time, {Unit.Name}", Minimum = 0, Maximum = ShownSeconds / Unit.Seconds, IntervalLength = 48 }, AxisPosition.Bottom);
         chart.Add(upright, AxisPosition.Left);
-        AddMarks(chart.Model, upright.Maximum);
+        AddMarks(chart.Model);
         return chart;
     }
 
@@ -41,7 +41,7 @@ internal sealed record TimeFrame(double Seconds, IReadOnlyList<Mark> Marks, int 
             .Where(column => column.Until > column.From);
     }
 
-    private void AddMarks(PlotModel model, double top)
+    private void AddMarks(PlotModel model)
     {
         Mark[] shown = [.. Marks.Take(Mark.MostShown)];
         foreach (Mark mark in shown)
@@ -50,28 +50,14 @@ internal sealed record TimeFrame(double Seconds, IReadOnlyList<Mark> Marks, int 
             {
                 Type = LineAnnotationType.Vertical,
                 X = Point(mark.Seconds, 0).X,
-                Color = mark.IsFault ? Palette.Vermilion : Palette.Ink,
+                Color = Palette.Ink,
                 LineStyle = mark.IsFault ? LineStyle.Solid : LineStyle.Dot,
                 StrokeThickness = 1.5,
                 MinimumSegmentLength = Width,
             });
         }
 
-        // Marks that stand too close for a number each share one label.
-        for (int first = 0, next; first < shown.Length; first = next)
-        {
-            next = shown.Count(mark => mark.Seconds < shown[first].Seconds + (MarkLabelPixels * SecondsPerPixel));
-            model.Annotations.Add(new TextAnnotation
-            {
-                Text = next == first + 1 ? $"{next}" : $"{first + 1}–{next}",
-                TextPosition = Point(shown[first].Seconds, top),
-                Offset = new ScreenVector(0, -3),
-                FontWeight = FontWeights.Bold,
-                StrokeThickness = 0,
-                Padding = default,
-                ClipByXAxis = false,
-                ClipByYAxis = false,
-            });
-        }
+        double leastGap = MarkLabelPixels * SecondsPerPixel / Unit.Seconds;
+        model.Axes.Add(new MarkAxis([.. shown.Select(mark => mark.Seconds / Unit.Seconds)], leastGap) { Minimum = 0, Maximum = ShownSeconds / Unit.Seconds });
     }
 }

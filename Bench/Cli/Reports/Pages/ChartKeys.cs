@@ -3,7 +3,7 @@ namespace CellBench.Cli;
 /// <summary>Legends are part of the page, not of a chart, so that they wrap in a narrow window.</summary>
 internal static class ChartKeys
 {
-    public const string GateWords = "A gate's bar stands above its cell's line to charge, and hangs below it to discharge or bleed. Its height is the share of the time that it ran.";
+    public const string GateWords = "A full bar is a gate that ran at every control step, and a thinner one ran at that share of them.";
 
     public const string DutyWords = "The duty is that of the gate nearest its DCM limit: the duty at which its core would only just reset, at the voltages of that moment.";
 

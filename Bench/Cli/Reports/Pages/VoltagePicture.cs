@@ -13,7 +13,7 @@ internal static class VoltagePicture
     private const int PlotPixels = 210;
     private const int TitlePixels = 16;
     private const int BorderPixels = 8;
-    private const int KeyRowPixels = 20;
+    private const int KeyRowPixels = 22;
     private const int KeysPerPanel = 4;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
@@ -49,7 +49,7 @@ internal static class VoltagePicture
     }
 
     private static XElement Placed(Chart chart, string id, int left, int top) =>
-        new(Svg + "g", new XAttribute("transform", $"translate({BorderPixels + left},{top})"), chart.ToSvg(id).Elements());
+        new(Svg + "g", new XAttribute("transform", $"translate({BorderPixels + left},{top})"), chart.ToSvg(id));
 
     private static Chart Key(int cells, int columns)
     {
@@ -57,7 +57,7 @@ internal static class VoltagePicture
         key.Model.PlotAreaBorderThickness = default;
         key.Model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false });
         key.Model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false });
-        key.Model.Legends.Add(new Legend { LegendOrientation = LegendOrientation.Horizontal, LegendPosition = LegendPosition.TopCenter, LegendMargin = 0, LegendPadding = 3, LegendSymbolLength = 22 });
+        key.Model.Legends.Add(new Legend { LegendOrientation = LegendOrientation.Horizontal, LegendPosition = LegendPosition.TopCenter, LegendMargin = 0, LegendPadding = 4, LegendSymbolLength = 22 });
         for (int cell = 0; cell < cells; cell++)
         {
             LineSeries line = CellChart.LineOf(cell);
