@@ -19,7 +19,7 @@ internal sealed partial class LogNumbers
 
         if (!double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value))
         {
-            return $"is not a number of {unit}; write it like 2.5 or 2,5";
+            return "is not a plain number; write it like 2.5, -2.5 or 2,5";
         }
 
         char? mark = text.Contains(',') ? ',' : text.Contains('.') ? '.' : null;

@@ -3,7 +3,7 @@ using CsvHelper;
 
 namespace CellBench.Cli;
 
-/// <summary>A log's lines as fields, from its header on, without the empty ones.</summary>
+/// <summary>A log's lines as fields, from its header on, without empty ones and comments.</summary>
 internal static class LogTable
 {
     private const string Separators = ",;\t|";
@@ -33,7 +33,6 @@ internal static class LogTable
         {
             Separator = separator,
             HasHeader = false,
-            CommentPrefix = '#',
             TrimWhitespace = true,
             TrackLineNumbers = true,
             MaxRecordSize = MostLineBytes,
@@ -42,12 +41,15 @@ internal static class LogTable
         {
             // A power cut can leave zeros after the last row.
             string[] fields = [.. Enumerable.Range(0, csv.FieldCount).Select(index => csv.GetString(index).Trim('\0', '\x1A', '\uFEFF', '\u200B').Trim())];
-            if (fields.Any(field => field.Length > 0))
+            if (fields.Any(field => field.Length > 0) && !IsComment(fields))
             {
                 yield return (csv.LineNumber, fields);
             }
         }
     }
+
+    // Not the library's own comments: a row that starts with a spreadsheet's #VALUE! must not vanish as one.
+    private static bool IsComment(string[] fields) => fields[0] is ['#', ' ', ..] || (fields[0] is ['#', ..] && fields.Skip(1).All(field => field.Length == 0));
 
     private static bool Read(LogFile file, CsvReader csv)
     {

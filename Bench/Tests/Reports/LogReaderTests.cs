@@ -1,0 +1,124 @@
+using System.Text;
+using CellBench.Cli;
+using CellBench.Simulation;
+using CsCheck;
+
+namespace CellBench.Tests;
+
+public class LogReaderTests
+{
+    private const string Header = "seconds,state,cell1_volts,cell2_volts,cell1_duty_percent,cell2_duty_percent\n";
+    private const string Clean = Header + "1000.5,balancing,3.9,3.75,-20.5,0\n1001,balanced,3.875,3.8,0,0\n";
+
+    private static readonly string German = Clean.Replace(',', ';').Replace('.', ',');
+
+    public static TheoryData<string> Layouts =>
+    [
+        Clean.Replace("\n", "\r\n"),
+        Clean.Replace('\n', '\r'),
+        Clean.TrimEnd(),
+        Clean + "\0\0\0\0",
+        German,
+        "sep=;\n" + German,
+        German.Replace(';', '\t'),
+        German.Replace("1000,5", "1.000,5"),
+        German.Replace("1000,5", "1\u00A0000,5"),
+        "\"" + German.TrimEnd().Replace(";", "\",\"").Replace("\n", "\"\n\"") + "\"",
+        Clean.ToUpperInvariant().Replace("_", " ").Replace(",", " , "),
+        "Bench test, Monday\n\n" + Clean.Replace("\n", "\n,,,,,\n\n# a note\n"),
+        Clean.Replace("3.9", "3.9 V").Replace("-20.5", "\u221220.5%"),
+        Clean.Replace("\n1001", "\n" + Header + "1001"),
+        "note,cell2_volts,cell2_duty_percent,cell1_duty_percent,cell1_volts,state,seconds\n\"a, b\",3.75,0,-20.5,3.9,balancing,1000.5\n,3.8,0,0,3.875,balanced,1001\n",
+    ];
+
+    [Theory]
+    [MemberData(nameof(Layouts))]
+    public void A_log_saved_another_way_reads_the_same(string text) => AssertClean(Reader(text).Read());
+
+    [Theory]
+    [InlineData(65001, true)]
+    [InlineData(1200, true)]
+    [InlineData(1200, false)]
+    [InlineData(1201, true)]
+    [InlineData(1252, false)]
+    public void A_log_in_another_encoding_reads_the_same(int codePage, bool withMark)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        byte[] bytes = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("3.9", "3.9\u00A0V"))];
+
+        AssertClean(new LogReader(new LogFile("log.csv", bytes), 2, null).Read());
+    }
+
+    [Fact]
+    public void A_torn_last_row_is_left_out_and_named()
+    {
+        LogReader reader = Reader(Clean + "1001.5,balanced,3.8");
+
+        AssertClean(reader.Read());
+        Assert.Equal(4, reader.TornLine);
+    }
+
+    [Fact]
+    public void Time_runs_on_through_a_restart_by_what_the_new_clock_shows()
+    {
+        LogReader reader = Reader(Clean + "2,measuring,3.8,3.8,0,0\n3,balanced,3.8,3.8,0,0\n");
+
+        Assert.Equal([0, 0.5, 2.5, 3.5], reader.Read().Select(sample => sample.Seconds));
+        Assert.Equal([(4L, 0.5)], reader.Restarts);
+    }
+
+    [Theory]
+    [InlineData("\"1,002\",balanced,3.8,3.8,0,0", "log.csv:4: seconds: '1,002' has ',' where earlier numbers have '.'")]
+    [InlineData("1002,balanced,3875,3.8,0,0", "log.csv:4: cell1_volts: '3875' is beyond 100 V")]
+    [InlineData("1002,balanced,3.8,03. Aug,0,0", "log.csv:4: cell2_volts: '03. Aug' is not a plain number")]
+    [InlineData("1002,balanced,3.8,3800 mV,0,0", "log.csv:4: cell2_volts: '3800 mV' is not a plain number")]
+    [InlineData("#VALUE!,balanced,3.8,3.8,0,0", "log.csv:4: seconds: '#VALUE!' is not a plain number")]
+    [InlineData(",balanced,3.8,3.8,0,0", "log.csv:4: seconds is empty")]
+    [InlineData("1002,balanced,3,8,3,8,0,0", "log.csv:4: the row that starts '1002' has 8 values, but the header has 6")]
+    [InlineData("1002,balanced\n1003,balanced,3.8,3.8,0,0", "log.csv:4: the row that starts '1002' has 2 values")]
+    [InlineData("900,balanced,3.8,3.8,0,0", "log.csv:4: seconds go back from 1001 to 900")]
+    [InlineData("9,balanced,3.8,3.8,0,0\n8,balanced,3.8,3.8,0,0", "log.csv:5: seconds go back from 9 to 8")]
+    [InlineData("1002,\"balanced,3.8,3.8,0,0\n1003,balanced,3.8,3.8,0,0\n1004,balanced,3.8,3.8,0,0", "log.csv:4: ")]
+    public void A_row_whose_meaning_is_open_is_refused_with_its_line_and_value(string row, string message) =>
+        Assert.StartsWith(message, Refusal(Clean + row + "\n"));
+
+    [Theory]
+    [InlineData("seconds,cell1_volts,cell2_volts,cell3_volts", "the log has 3 cells and the board has 2")]
+    [InlineData("time,cell1_volts,cell2_volts", "no column seconds")]
+    [InlineData("seconds,cell1_volts,cell2_volts,cell1_duty_percent", "no column cell2_duty_percent")]
+    [InlineData("seconds,cell1_volts,cell2_volts,Cell1 Volts", "columns 2 and 4 are both 'cell1_volts'")]
+    [InlineData("cells = 2", "has no header")]
+    public void A_header_that_does_not_fit_is_refused(string header, string message) => Assert.Contains(message, Refusal(header));
+
+    [Fact]
+    public void A_trace_of_several_strategies_needs_one_chosen()
+    {
+        const string Both = "seconds,cell1_volts,cell2_volts,strategy\n0,3.9,3.8,passive\n0,3.7,3.6,hybrid\n";
+
+        Assert.Contains("choose one with --strategy", Refusal(Both));
+        Assert.Equal([3.7, 3.6], Reader(Both, "hybrid").Read().Single().Volts);
+    }
+
+    [Fact]
+    public void A_damaged_log_gives_ordered_samples_or_an_error_and_never_an_exception() =>
+        Gen.Select(Gen.Int[0, Clean.Length - 1], Gen.OneOf(Gen.Byte, Gen.Char["\",;\n-.e9#"].Select(character => (byte)character))).Array[1, 6].Sample(
+            damage =>
+            {
+                byte[] bytes = Encoding.UTF8.GetBytes(Clean);
+                Array.ForEach(damage, each => bytes[each.Item1] = each.Item2);
+                double[] seconds = [];
+                Exception? error = Record.Exception(() => seconds = [.. new LogReader(new LogFile("log.csv", bytes), 2, null).Read().Select(sample => sample.Seconds)]);
+                return error is BadInputException || (error is null && seconds.SequenceEqual(seconds.Order()));
+            },
+            seed: "0000000000000",
+            iter: 2000,
+            threads: 1);
+
+    private static LogReader Reader(string text, string? strategy = null) => new(new LogFile("log.csv", Encoding.UTF8.GetBytes(text)), 2, strategy);
+
+    private static string Refusal(string text) => Assert.Throws<BadInputException>(() => Reader(text).Read().ToList()).Message;
+
+    private static void AssertClean(IEnumerable<Sample> samples) => Assert.Equal(
+        ["0 balancing 3.9 3.75 -20.5 0", "0.5 balanced 3.875 3.8 0 0"],
+        samples.Select(sample => FormattableString.Invariant($"{sample.Seconds} {sample.State} {sample.Volts[0]} {sample.Volts[1]} {sample.DutyPercent[0]} {sample.DutyPercent[1]}")));
+}

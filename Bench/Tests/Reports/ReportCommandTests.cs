@@ -1,0 +1,77 @@
+using System.Xml.Linq;
+using CellBench.Cli;
+
+namespace CellBench.Tests;
+
+public sealed class ReportCommandTests : IDisposable
+{
+    private const string Rows = "seconds,cell1_volts,cell2_volts,cell3_volts,cell4_volts\n0,2.3,2.3,2.3,2.3\n2,2.3,2.3,2.3,2.325\n";
+
+    private readonly string _folder = Directory.CreateTempSubdirectory().FullName;
+
+    public ReportCommandTests() => File.WriteAllText(Log, Rows);
+
+    private string Log => Path.Combine(_folder, "log.csv");
+
+    private string Output => Path.Combine(_folder, "output");
+
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
+
+    [Fact]
+    public async Task Report_prints_the_difference_and_writes_the_page()
+    {
+        CellBenchRun run = await CellBenchRun.Of("report", Log, "supercap-4s", "--ideal", "--report", Output);
+
+        Assert.Equal(0, run.Status);
+        Assert.Matches(@"4 +\+25\.0 mV +2\.00 s", run.Output);
+        Assert.Contains("log.csv over the model", File.ReadAllText(Output));
+    }
+
+    [Fact]
+    public async Task A_log_of_another_board_is_bad_input_and_leaves_the_old_page()
+    {
+        File.WriteAllText(Output, "old");
+
+        CellBenchRun run = await CellBenchRun.Of("report", Log, "supercap-8s", "--report", Output);
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains("log.csv:1: the log has 4 cells and the board has 8", run.Error);
+        Assert.Equal("old", File.ReadAllText(Output));
+    }
+
+    [Fact]
+    public async Task The_page_never_replaces_the_log()
+    {
+        CellBenchRun run = await CellBenchRun.Of("report", Log, "supercap-4s", "--report", Path.Combine(_folder, ".", "log.csv"));
+
+        Assert.Equal(2, run.Status);
+        Assert.Equal(Rows, File.ReadAllText(Log));
+    }
+
+    [Fact]
+    public async Task A_log_past_the_stated_size_is_refused()
+    {
+        using (FileStream file = File.OpenWrite(Log))
+        {
+            file.SetLength((LogFile.MostMegabytes * 1_000_000L) + 1);
+        }
+
+        CellBenchRun run = await CellBenchRun.Of("report", Log, "supercap-4s");
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains("larger than the 128 MB", run.Error);
+    }
+
+    [Fact]
+    public async Task The_readmes_picture_is_small_and_says_what_its_command_finds()
+    {
+        CellBenchRun run = await CellBenchRun.Of("plot", "bidirectional-4s", "combined", "fastest", "--ideal", "--svg", Output);
+
+        Assert.Equal(0, run.Status);
+        Assert.InRange(new FileInfo(Output).Length, 1, 60_000);
+        Assert.Contains(Words(Output), words => words.StartsWith("fastest: balanced in", StringComparison.Ordinal));
+        Assert.Equal(Words(Output), Words(Repository.PathOf("docs", "images", "balancing.svg")));
+
+        static string[] Words(string path) => [.. XElement.Load(path).DescendantNodes().OfType<XText>().Select(text => text.Value)];
+    }
+}
