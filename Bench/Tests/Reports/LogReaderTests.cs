@@ -78,7 +78,7 @@ public class LogReaderTests
     [InlineData("1002,balanced\n1003,balanced,3.8,3.8,0,0", "log.csv:4: the row that starts '1002' has 2 values")]
     [InlineData("900,balanced,3.8,3.8,0,0", "log.csv:4: seconds go back from 1001 to 900")]
     [InlineData("9,balanced,3.8,3.8,0,0\n8,balanced,3.8,3.8,0,0", "log.csv:5: seconds go back from 9 to 8")]
-    [InlineData("1002,\"balanced,3.8,3.8,0,0\n1003,balanced,3.8,3.8,0,0\n1004,balanced,3.8,3.8,0,0", "log.csv:4: ")]
+    [InlineData("1002,\"balanced,3.8,3.8,0,0\n1003,balanced,3.8,3.8,0,0\n1004,balanced,3.8,3.8,0,0", "log.csv:4: a quote opens here")]
     public void A_row_whose_meaning_is_open_is_refused_with_its_line_and_value(string row, string message) =>
         Assert.StartsWith(message, Refusal(Clean + row + "\n"));
 

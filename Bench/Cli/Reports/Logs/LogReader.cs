@@ -40,6 +40,11 @@ internal sealed class LogReader(LogFile file, int cells, string? strategy)
         {
             (long line, string[] fields) = lines.Current;
             more = lines.MoveNext();
+            if (fields.Length < columns.Count && fields[^1].AsSpan().ContainsAny('\n', '\r'))
+            {
+                throw file.Problem(line, "a quote opens here and is never closed; delete it");
+            }
+
             if (!more && IsTorn(fields, columns))
             {
                 TornLine = line;
