@@ -62,7 +62,7 @@ internal sealed class CellChart
             line.MarkerType = source.Seconds <= frame.Seconds / 100 || line.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
             line.MarkerFill = line.Color;
             line.MarkerResolution = 2;
-            line.MarkerSize = 2;
+            line.MarkerSize = 3;
             chart.Model.Series.Add(line);
         }
     }

@@ -35,7 +35,7 @@ internal sealed partial class Chart(string description, int width, int height)
         axis.TicklineColor = Palette.Grey;
         axis.MajorTickSize = 3;
         axis.MinorTickSize = 0;
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 10 : 7;
+        axis.AxisTitleDistance = 7;
         Model.Axes.Add(axis);
     }
 
@@ -52,7 +52,7 @@ internal sealed partial class Chart(string description, int width, int height)
     /// <param name="id">Unique in the document, since the exporter gives every chart's clip paths the same names.</param>
     public XElement ToSvg(string id)
     {
-        string text = SvgExporter.ExportToString(Model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true);
+        string text = SvgExporter.ExportToString(Model, width, height, isDocument: false);
         XElement svg = XElement.Parse(text.TrimStart('\uFEFF').Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
         foreach (XAttribute attribute in svg.Descendants().Attributes().Where(each => each.Name.LocalName is "points" or "transform" or "x" or "y" or "width" or "height"))
         {

@@ -21,7 +21,7 @@ internal sealed class HtmlPage(TextWriter writer)
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
         <link rel="icon" href="data:,">
         <style>
-        body { max-width: 1200px; margin: 0 auto; padding: 8px 12px 40px; font: 15px/1.45 system-ui, sans-serif; color: #1f2328; background: #fff; }
+        body { max-width: 1200px; margin: 0 auto; padding: 8px 12px 40px; font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1f2328; background: #fff; }
         h1, h2, h3, p, li { overflow-wrap: anywhere; }
         h1 { font-size: 24px; line-height: 1.2; margin: 16px 0 6px; }
         h2 { font-size: 19px; margin: 28px 0 6px; padding-top: 12px; border-top: 1px solid #d0d5db; }
@@ -37,7 +37,7 @@ internal sealed class HtmlPage(TextWriter writer)
         .key { display: flex; flex-wrap: wrap; gap: 0 14px; margin: 6px 0; font-size: 13px; }
         .key i { display: inline-block; width: 20px; margin-right: 5px; vertical-align: middle; }
         .narrow { display: none; }
-        @media (max-width: 760px) { .wide { display: none; } .narrow { display: block; max-width: 520px; } th, td { padding: 4px 3px; font-size: 12px; } }
+        @media (max-width: 760px) { .wide { display: none; } .narrow { display: block; max-width: 520px; } th, td { padding: 4px; font-size: 12px; } }
         </style>
         """;
 

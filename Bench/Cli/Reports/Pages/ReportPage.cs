@@ -11,7 +11,7 @@ internal static class ReportPage
     {
         var page = new HtmlPage(writer);
         page.Begin(scenario);
-        page.Table(["Strategy", "Ended", "Time", "Lost", "Spread", "Peak", "CCM periods"], runs.Select(run => Summary(run.Result)));
+        page.Table(["Strategy", "Outcome", "Time", "Loss", "Spread", "Peak", "CCM"], runs.Select(run => Summary(run.Result)));
         if (runs is [var only])
         {
             WriteAlone(page, scenario, only.Result, only.Recording);
