@@ -10,6 +10,7 @@ namespace CellBalancer.Firmware
         private const int LeapMillivolts = 200;
         private const int LeastJumpMillivolts = 30;
         private const int BelowZeroMillivolts = 20;
+        private const int CaughtMillivolts = 120;
 
         private readonly Readings _readings;
         private readonly FaultLog _faults;
@@ -65,7 +66,7 @@ namespace CellBalancer.Firmware
             int[] now = sensor.Millivolts;
             for (int cell = 0; cell < now.Length; cell++)
             {
-                if (now[cell] <= _emptyMillivolts && cell + 1 < now.Length && HoldsTwoCells(sensor, cell + 1))
+                if (now[cell] <= _emptyMillivolts && (cell + 1 < now.Length ? HoldsTwoCells(sensor, cell + 1) : WasNeverConnected(now[cell])))
                 {
                     _faults.See(Faults.OpenWire, cell);
                     return false;
@@ -98,8 +99,12 @@ namespace CellBalancer.Firmware
             }
 
             return now[cell] > _impossibleMillivolts || sensor.SaturatedChannel == cell
-                || (now[cell - 1] < -_emptyMillivolts && now[cell] > highestOther * 3 / 2);
+                || (now[cell - 1] < BelowZeroMillivolts - _emptyMillivolts && now[cell] > highestOther * 3 / 2);
         }
+
+        // No cell lies above the top tap. A Schottky catches it just below zero, where a reversed cell would rarely start.
+        private bool WasNeverConnected(int topMillivolts) =>
+            !_readings.Any && topMillivolts < BelowZeroMillivolts - _emptyMillivolts && topMillivolts > -CaughtMillivolts;
 
         // Two neighbours leapt opposite ways and no other cell moved. The top tap has only the cell beneath it.
         private int TapThatMoved(int[] now)

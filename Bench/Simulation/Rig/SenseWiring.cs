@@ -12,9 +12,6 @@ internal sealed class SenseWiring
     private const double SupplyVolts = 3.3;
     private const double SpikeChance = 0.05;
 
-    /// <summary>How far a floating tap sinks below the one beneath before a rectifier catches it.</summary>
-    private const double CaughtVolts = 0.3;
-
     private readonly Damage _damage;
     private readonly Action _refresh;
     private readonly Random _random;
@@ -25,6 +22,7 @@ internal sealed class SenseWiring
     private readonly double _thermistorOhms;
     private readonly double _pullUpOhms;
     private readonly double _offsetVolts;
+    private readonly double _caughtVolts;
     private readonly bool _dividers;
     private readonly double[] _gains;
     private readonly double[] _pinVolts;
@@ -40,6 +38,9 @@ internal sealed class SenseWiring
         _random = new Random(unchecked((seed * -1640531535) + 1));
         _dividers = scenario.Design.HasDividers;
         _offsetVolts = settings.Number(Keys.SenseOffset) / 1000;
+
+        // A rectifier's drop at the sense resistors' microamperes: about 0.35 V less than at full current.
+        _caughtVolts = Math.Max(0.05, (settings.Number(Keys.Diode) / 1000) - 0.35);
         double tolerance = settings.Number(Keys.SenseTolerance) / 100;
         _gains = [.. (settings.PerCell(Keys.SenseGain, pins.Cells) ?? new double[pins.Cells]).Select(gain => gain * (1 + (tolerance * Signed())))];
         _pinVolts = new double[pins.Cells];
@@ -73,8 +74,8 @@ internal sealed class SenseWiring
         {
             tap += circuit.SensedVolts(cell, drive);
 
-            // The sense resistors pull a floating tap towards the pack's negative end.
-            double sensed = _damage.OpenTap[cell] ? Math.Max(sensedBelow - CaughtVolts, 0) : tap;
+            // The sense resistors pull a floating tap down, until a rectifier catches it below the tap beneath.
+            double sensed = _damage.OpenTap[cell] ? sensedBelow - _caughtVolts : tap;
             _pinVolts[cell] = _offsetVolts + (_gains[cell] * (_dividers ? sensed : sensed - sensedBelow));
             sensedBelow = sensed;
         }

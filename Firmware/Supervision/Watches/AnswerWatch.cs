@@ -39,7 +39,8 @@ namespace CellBalancer.Firmware
             _window = new long[cells];
         }
 
-        public bool IsUrgent => false;
+        /// <summary>The suspect went the wrong way beyond doubt.</summary>
+        public bool IsUrgent { get; private set; }
 
         public void Account(ChargeFlow flow, long microseconds)
         {
@@ -58,7 +59,10 @@ namespace CellBalancer.Firmware
                 _commonSum += _readings.Microcoulombs[cell] - _own[cell];
             }
 
+            // One bad cell also skews how the others look, but by less.
             int suspect = FaultLog.NoCell;
+            long worst = 0;
+            IsUrgent = false;
             for (int cell = 0; cell < _own.Length; cell++)
             {
                 // With nothing moved since a window opened there is nothing to judge, and a load must not age it.
@@ -66,9 +70,11 @@ namespace CellBalancer.Firmware
                 {
                     Acquit(cell);
                 }
-                else if (IsSuspect(cell))
+                else if (IsSuspect(cell, out long shortfall, out bool reversed) && shortfall > worst)
                 {
                     suspect = cell;
+                    worst = shortfall;
+                    IsUrgent = reversed;
                 }
             }
 
@@ -89,7 +95,7 @@ namespace CellBalancer.Firmware
             _grossThen[cell] = _gross;
         }
 
-        private bool IsSuspect(int cell)
+        private bool IsSuspect(int cell, out long shortfall, out bool reversed)
         {
             long own = _own[cell] - _ownThen[cell];
             long others = Others(cell) - _othersThen[cell];
@@ -99,6 +105,8 @@ namespace CellBalancer.Firmware
             // Capacities differ, and the other converters' currents are only estimates.
             long doubt = (Integers.Abs(others) / 2) + ((_gross - _grossThen[cell] - moved) / (_own.Length - 1) / 4);
             long forward = own > 0 ? answer : -answer;
+            shortfall = moved - forward;
+            reversed = forward < -doubt;
             if (moved < _window[cell])
             {
                 // While the cell is hardly driven, doubt would pile up against the time when it is.
@@ -123,7 +131,7 @@ namespace CellBalancer.Firmware
                 return false;
             }
 
-            return overdue || (forward < moved / 4 && doubt < moved);
+            return overdue || reversed || (forward < moved / 4 && doubt < moved);
         }
 
         // What has moved the other cells, on average, apart from their own converters.
