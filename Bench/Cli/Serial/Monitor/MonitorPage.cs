@@ -8,6 +8,8 @@ namespace CellBench.Cli;
 internal static class MonitorPage
 {
     private const int ColumnsBesideBar = 56;
+    private const int LeastBarColumns = 14;
+    private const int MostBarColumns = 60;
     private const double BleedPercent = -100;
 
     public static string Line(Sample sample) =>
@@ -20,7 +22,7 @@ internal static class MonitorPage
         List<IRenderable> rows = [.. seen.Status.Explanation.Select(line => new Text(line, tone))];
         if (seen.Sample is { } sample)
         {
-            rows.AddRange(new Text(" "), Cells(seen, sample, Math.Clamp(width - ColumnsBesideBar, 4, 60)), new Text(" "));
+            rows.AddRange(new Text(" "), Cells(seen, sample, width), new Text(" "));
             rows.Add(new Text($"{sample.Seconds:0.0} s  {seen.Status.Strategy}{Spread(sample)}{(seen.Status.Accuracy is { } accuracy ? $"  accuracy {accuracy}" : "")}"));
         }
 
@@ -28,26 +30,30 @@ internal static class MonitorPage
         return new Rows(rows);
     }
 
-    private static Grid Cells(Sighting seen, Sample sample, int barWidth)
+    private static Grid Cells(Sighting seen, Sample sample, int width)
     {
+        // A narrow terminal does without the second column, the bars.
+        int barWidth = Math.Min(width - ColumnsBesideBar, MostBarColumns);
+        T[] Shown<T>(params T[] columns) => barWidth < LeastBarColumns ? [columns[0], .. columns[2..]] : columns;
+
         var grid = new Grid();
-        foreach (Justify side in new[] { Justify.Right, Justify.Left, Justify.Right, Justify.Right, Justify.Left })
+        foreach (Justify side in Shown(Justify.Right, Justify.Left, Justify.Right, Justify.Right, Justify.Left))
         {
             grid.AddColumn(new GridColumn { Alignment = side, NoWrap = true });
         }
 
-        string[] headers = ["Cell", $"{seen.LeastVolts} to {seen.MostVolts} V", "Volts", "Off mean", "Gate"];
+        string[] headers = Shown("Cell", $"{seen.LeastVolts} to {seen.MostVolts} V", "Volts", "Off mean", "Gate");
         grid.AddRow([.. headers.Select(header => new Text(header, new Style(Color.Grey)))]);
         foreach ((int cell, double volts) in sample.Volts.Index())
         {
             double duty = sample.DutyPercent[cell];
             var tone = new Style(volts < seen.LeastVolts || volts > seen.MostVolts ? Color.Red : duty > 0 ? Color.Green : duty < 0 ? Color.Yellow : Color.Default);
-            grid.AddRow(
+            grid.AddRow(Shown<IRenderable>(
                 new Text($"{cell + 1}"),
-                new Text(Bar((volts - seen.LeastVolts) / (seen.MostVolts - seen.LeastVolts), barWidth), tone),
+                new Text(Bar((volts - seen.LeastVolts) / (seen.MostVolts - seen.LeastVolts), Math.Max(barWidth, 0)), tone),
                 new Text(Volts(volts)),
                 new Text(double.IsNaN(volts) ? "-" : $"{(volts - sample.Volts.Average()) * 1000:+0;-0;0} mV"),
-                new Text(Gate(duty, sample.LimitPercent[cell], isSensed: !double.IsNaN(volts)), tone));
+                new Text(Gate(duty, sample.LimitPercent[cell], isSensed: !double.IsNaN(volts)), tone)));
         }
 
         return grid;

@@ -24,7 +24,7 @@ internal static class CalibrateCommand
         try
         {
             link.Order("stop", CancellationToken.None);
-            terminal.Error.WriteLine("The gates are off. Measure each cell at its own terminals, from the pack's negative end up.");
+            terminal.Error.WriteLine("The gates are off. Measure each cell at its terminals; cell 1 is the lowest.");
             Calibrate(link, terminal, AskForReadings(terminal, found.Millivolts.Length, cancellation), cancellation);
             return ExitStatus.Success;
         }
