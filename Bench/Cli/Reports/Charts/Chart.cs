@@ -10,17 +10,13 @@ namespace CellBench.Cli;
 /// <summary>A plot in the house style, and its SVG.</summary>
 internal sealed partial class Chart(string description, int width, int height)
 {
-    /// <summary>The exporter knows this font's widths by this name alone.</summary>
-    private const string MeasuredFont = "Arial";
-
     public PlotModel Model { get; } = new()
     {
         Culture = CultureInfo.InvariantCulture,
-        DefaultFont = MeasuredFont,
         DefaultFontSize = 12,
         TextColor = Palette.Ink,
         PlotAreaBorderColor = Palette.Grey,
-        Padding = default,
+        Padding = new OxyThickness(0, 2, 0, 0),
     };
 
     public int Height => height;
@@ -35,7 +31,7 @@ internal sealed partial class Chart(string description, int width, int height)
         axis.TicklineColor = Palette.Grey;
         axis.MajorTickSize = 3;
         axis.MinorTickSize = 0;
-        axis.AxisTitleDistance = 7;
+        axis.AxisTitleDistance = 5;
         Model.Axes.Add(axis);
     }
 
@@ -52,7 +48,8 @@ internal sealed partial class Chart(string description, int width, int height)
     /// <param name="id">Unique in the document, since the exporter gives every chart's clip paths the same names.</param>
     public XElement ToSvg(string id)
     {
-        string text = SvgExporter.ExportToString(Model, width, height, isDocument: false);
+        using var measurer = new DigitMeasurer();
+        string text = SvgExporter.ExportToString(Model, width, height, isDocument: false, measurer);
         XElement svg = XElement.Parse(text.TrimStart('\uFEFF').Replace("\"clipPath", $"\"{id}-").Replace("#clipPath", $"#{id}-"));
         foreach (XAttribute attribute in svg.Descendants().Attributes().Where(each => each.Name.LocalName is "points" or "transform" or "x" or "y" or "width" or "height"))
         {
@@ -60,7 +57,7 @@ internal sealed partial class Chart(string description, int width, int height)
         }
 
         svg.Descendants().Attributes("font-family").Remove();
-        svg.SetAttributeValue("font-family", $"{MeasuredFont}, Helvetica, sans-serif");
+        svg.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", description);

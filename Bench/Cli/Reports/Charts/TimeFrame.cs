@@ -51,7 +51,7 @@ internal sealed record TimeFrame(double Seconds, IReadOnlyList<Mark> Marks, int 
                 Type = LineAnnotationType.Vertical,
                 X = Point(mark.Seconds, 0).X,
                 Color = Palette.Ink,
-                LineStyle = mark.IsFault ? LineStyle.Solid : LineStyle.Dot,
+                LineStyle = mark.IsFault ? LineStyle.Solid : LineStyle.Dash,
                 StrokeThickness = 1.5,
                 MinimumSegmentLength = Width,
             });

@@ -57,7 +57,7 @@ internal static class VoltagePicture
         key.Model.PlotAreaBorderThickness = default;
         key.Model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false });
         key.Model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false });
-        key.Model.Legends.Add(new Legend { LegendOrientation = LegendOrientation.Horizontal, LegendPosition = LegendPosition.TopCenter, LegendMargin = 0, LegendPadding = 4, LegendSymbolLength = 22 });
+        key.Model.Legends.Add(new Legend { LegendOrientation = LegendOrientation.Horizontal, LegendPosition = LegendPosition.TopCenter, LegendMargin = 0, LegendPadding = 2, LegendLineSpacing = 6, LegendSymbolLength = 22 });
         for (int cell = 0; cell < cells; cell++)
         {
             LineSeries line = CellChart.LineOf(cell);
