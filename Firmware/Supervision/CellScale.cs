@@ -46,7 +46,7 @@ namespace CellBalancer.Firmware
             FullMicroamps = Integers.Max(board.FullMicroamps(0, false, full), board.Can(Abilities.Charge) ? board.FullMicroamps(0, true, full) : 0);
             StepMillivolts = MillivoltsMoved(FullMicroamps, settings[Keys.Step]);
 
-            int margin = Integers.Max(settings[Keys.LimitMargin], CatchMillivolts);
+            int margin = Integers.Max(settings[Keys.LimitMargin], board.Can(Abilities.SelfSteering) ? 2 * StepMillivolts : CatchMillivolts);
             int bleed = board.Can(Abilities.Bleed)
                 ? MillivoltsMoved(_cellMaxMillivolts * 1000000L / settings[Keys.Bleed], settings[Keys.RelayOn] * 100)
                 : 0;

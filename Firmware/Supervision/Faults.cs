@@ -24,7 +24,7 @@ namespace CellBalancer.Firmware
             "replace the cell, or find what drains it");
 
         public static readonly Fault NoProgress = new("no-progress", 1, true, null,
-            "half of the whole pack's charge has been moved and the imbalance has not shrunk",
+            "a quarter of the whole pack's charge has been moved and the imbalance has not shrunk",
             "look for a load on part of the pack, or a stop_mv finer than the board can reach");
 
         public static readonly Fault FirmwareError = new("firmware-error", 1, true, null,

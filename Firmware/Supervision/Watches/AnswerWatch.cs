@@ -21,7 +21,9 @@ namespace CellBalancer.Firmware
         private readonly long[] _cellThen;
         private readonly long[] _othersThen;
         private readonly long[] _grossThen;
+        private readonly long[] _stringThen;
         private readonly long[] _window;
+        private long _string;
         private long _gross;
         private long _commonSum;
 
@@ -36,6 +38,7 @@ namespace CellBalancer.Firmware
             _cellThen = new long[cells];
             _othersThen = new long[cells];
             _grossThen = new long[cells];
+            _stringThen = new long[cells];
             _window = new long[cells];
         }
 
@@ -44,6 +47,7 @@ namespace CellBalancer.Firmware
 
         public void Account(ChargeFlow flow, long microseconds)
         {
+            _string += CellScale.Microcoulombs(flow.LikelyMicroamps(0) - flow.OwnMicroamps[0], microseconds);
             _gross += CellScale.Microcoulombs(flow.GrossMicroamps, microseconds);
             for (int cell = 0; cell < _own.Length; cell++)
             {
@@ -93,6 +97,7 @@ namespace CellBalancer.Firmware
             _cellThen[cell] = _readings.Microcoulombs[cell];
             _othersThen[cell] = Others(cell);
             _grossThen[cell] = _gross;
+            _stringThen[cell] = _string;
         }
 
         private bool IsSuspect(int cell, out long shortfall, out bool reversed)
@@ -131,7 +136,9 @@ namespace CellBalancer.Firmware
                 return false;
             }
 
-            return overdue || reversed || (forward < moved / 4 && doubt < moved);
+            // An undersized neighbour skews the comparison, but not what the cell did beyond the string's own current.
+            long alone = answer + others - (_string - _stringThen[cell]);
+            return overdue || reversed || (forward < moved / 4 && doubt < moved && (own > 0 ? alone : -alone) < moved / 4);
         }
 
         // What has moved the other cells, on average, apart from their own converters.

@@ -5,7 +5,7 @@ namespace CellBalancer.Firmware
     /// <summary>The last line against balancing a pack flat: whatever the cause, moving charge must shrink the imbalance.</summary>
     internal sealed class ProgressWatch
     {
-        private const int DoubtsInBudget = 64;
+        private const int DoubtsInBudget = 32;
 
         private readonly long _budgetMicrocoulombs;
         private readonly int _riseMillivolts;
@@ -13,11 +13,12 @@ namespace CellBalancer.Firmware
         private long _spentSinceLeast;
         private int _leastImbalance = int.MaxValue;
         private int _bestImbalance = int.MaxValue;
+        private int _progressStep;
         private int _lowestPackMillivolts;
 
         public ProgressWatch(CellScale scale, int cells)
         {
-            _budgetMicrocoulombs = scale.CapacityMicrocoulombs * cells / 2;
+            _budgetMicrocoulombs = scale.CapacityMicrocoulombs * cells / 4;
             _riseMillivolts = scale.WindowMillivolts * cells;
         }
 
@@ -51,7 +52,9 @@ namespace CellBalancer.Firmware
         // A pack that is being charged is not being emptied.
         public bool IsStalled(int imbalance, int packMillivolts)
         {
-            if (imbalance < _bestImbalance - (_bestImbalance / 20) || packMillivolts > _lowestPackMillivolts + _riseMillivolts)
+            // Progress is a twentieth of where the run began, so that noise at its end cannot pass for any.
+            _progressStep = _bestImbalance == int.MaxValue ? imbalance / 20 : _progressStep;
+            if (imbalance < _bestImbalance - _progressStep || packMillivolts > _lowestPackMillivolts + _riseMillivolts)
             {
                 _bestImbalance = imbalance;
                 _lowestPackMillivolts = packMillivolts;
