@@ -32,7 +32,7 @@ public class MainPaperTests
     [Fact]
     public void On_any_other_pack_it_takes_what_the_paper_s_equations_give()
     {
-        var packs = Gen.Select(Gen.Int[1500, 3900].Array[4], Gen.Int[8, 16].Array[4], Gen.OneOf(VoltageStrategies));
+        var packs = Gen.Select(Gen.Int[1500, 3900].Array[4], Gen.Int[6, 20].Array[4], Gen.OneOf(VoltageStrategies));
         Seeded.Sample(packs, 30, pack =>
         {
             double[] volts = [.. pack.Item1.Select((millivolts, cell) => (cell == 0 ? 3950 : cell == 3 ? 1400 : millivolts) / 1000.0)];
