@@ -123,6 +123,9 @@ namespace CellBalancer.Firmware
                 return false;
             }
 
+            // An undersized neighbour skews the comparison, but not what the cell did beyond the string's own current.
+            long alone = (answer + others - (_string - _stringThen[cell])) * (own > 0 ? 1 : -1);
+            long kinder = alone > forward && !reversed ? alone : forward;
             bool proved = forward > (moved / 4) + doubt;
             bool overdue = moved > MostWindowsUndecided * _window[cell];
             if (proved)
@@ -130,15 +133,13 @@ namespace CellBalancer.Firmware
                 _board.Prove(cell);
             }
 
-            if (proved || (overdue && forward > moved / 2))
+            if (proved || (overdue && kinder > moved / 2))
             {
                 Acquit(cell);
                 return false;
             }
 
-            // An undersized neighbour skews the comparison, but not what the cell did beyond the string's own current.
-            long alone = answer + others - (_string - _stringThen[cell]);
-            return overdue || reversed || (forward < moved / 4 && doubt < moved && (own > 0 ? alone : -alone) < moved / 4);
+            return overdue || reversed || (kinder < moved / 4 && doubt < moved);
         }
 
         // What has moved the other cells, on average, apart from their own converters.
