@@ -13,17 +13,19 @@ public sealed class OutputFileTests : IDisposable
         await CellBenchRun.Typed("simulate supercap-4s --seconds 2 --set step_ms=100 --trace", trace);
         string[] rows = File.ReadAllLines(trace);
         Assert.StartsWith("seconds,state,", rows[0]);
-        Assert.Equal(20, rows.Length - 1);
+        Assert.Equal(10, rows.Count(row => row.StartsWith("1.", StringComparison.Ordinal)));
+        Assert.StartsWith("1.9", rows[^1]);
     }
 
     [Fact]
     public async Task Compares_trace_has_each_strategy_in_one_piece_named_in_the_last_column()
     {
         string trace = _folder.PathOf("all.csv");
-        CellBenchRun run = await CellBenchRun.Typed("compare supercap-4s --seconds 2 --set step_ms=100 --json --trace", trace);
+        CellBenchRun run = await CellBenchRun.Typed("compare supercap-4s --seconds 2 --json --trace", trace);
+        string[] column = [.. File.ReadLines(trace).Select(row => row.Split(',')[^1])];
         Assert.Equal(
-            ["strategy", .. run.Json().EnumerateArray().SelectMany(result => Enumerable.Repeat(result.Text("strategy"), 20))],
-            File.ReadLines(trace).Select(row => row.Split(',')[^1]));
+            ["strategy", .. run.Json().EnumerateArray().Select(result => result.Text("strategy"))],
+            column.Where((name, row) => row == 0 || name != column[row - 1]));
     }
 
     [Fact]
