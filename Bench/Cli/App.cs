@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using CellBench.Circuit;
 using CellBench.Simulation;
 
@@ -29,6 +30,15 @@ internal static class App
             PullCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
         };
+
+        // The library listens for Ctrl+C only from the moment an action first yields.
+        foreach (Command command in root.Subcommands)
+        {
+            if (command.Action is AsynchronousCommandLineAction action)
+            {
+                command.SetAction((result, interruption) => Task.Run(() => action.InvokeAsync(result, interruption), CancellationToken.None));
+            }
+        }
 
         root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp(terminal, "cellbench compare bidirectional-4s");
 

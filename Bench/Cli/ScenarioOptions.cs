@@ -20,7 +20,13 @@ internal sealed class ScenarioOptions
     private readonly Option<bool> _ideal = new("--ideal") { Description = "Lossless parts, linear capacitors, exact readings, no pause to measure" };
     private readonly Option<double?> _seconds = Number("--seconds", "S", "Runs exactly this long, instead of until balanced or given up");
     private readonly Option<double?> _load = Number("--load", "AMPS", "Current through the whole pack; above zero it charges");
-    private readonly Option<int?> _seed = new("--seed") { HelpName = "N", Description = "Draws noise and part tolerances; without it the power parts are nominal" };
+    private readonly Option<int?> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "Draws noise and part tolerances; without it the power parts are nominal",
+        CustomParser = ParseSeed,
+    };
+
     private readonly Option<string[]> _faults = new("--fault")
     {
         HelpName = "KIND[:CELL]@SECONDS",
@@ -67,6 +73,16 @@ internal sealed class ScenarioOptions
         Description = description,
         CustomParser = result => Parse(result, name, result.Tokens[0].Value),
     };
+
+    private static int? ParseSeed(ArgumentResult result)
+    {
+        if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int seed))
+        {
+            result.AddError($"--seed: {Words.Quoted(result.Tokens[0].Value)} is not a whole number up to {int.MaxValue}");
+        }
+
+        return seed;
+    }
 
     // The library's own conversion takes NaN, and reads 1,5 as fifteen.
     private static double Parse(ArgumentResult result, string name, string text)

@@ -28,7 +28,7 @@ internal static class ResultPage
 
         terminal.Output.WriteLine();
         cells.Write(terminal);
-        WriteNotes(terminal, [.. Notes(run).DefaultIfEmpty($"{result.State}: {result.Reason}")]);
+        WriteNotes(terminal, [.. Notes(run).DefaultIfEmpty($"{result.State} ({result.Reason})")]);
     }
 
     private static void WriteOutcomes(Terminal terminal, IReadOnlyList<Run> runs)
@@ -73,7 +73,7 @@ internal static class ResultPage
         }
         else if (!result.Succeeded)
         {
-            yield return result.FaultStands ? result.Reason : $"{result.State}: {result.Reason}";
+            yield return result.FaultStands ? result.Reason : $"{result.State} ({result.Reason})";
         }
         else if (run.Scenario.Design.Strategy.Goal is not EqualVoltage && result.SpreadMillivolts > run.Scenario.Firmware[Keys.Stop])
         {

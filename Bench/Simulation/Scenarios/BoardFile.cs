@@ -24,7 +24,9 @@ public sealed record BoardFile(string Name, byte[] Bytes)
         try
         {
             using FileStream file = File.OpenRead(pathOrName);
-            return Read(pathOrName, file);
+            return Read(pathOrName, file) is { Bytes.Length: > 0 } board
+                ? board
+                : throw new BadInputException($"{pathOrName}: is empty; `cellbench new` writes a board file to start from");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

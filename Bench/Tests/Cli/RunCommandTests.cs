@@ -88,6 +88,7 @@ public class RunCommandTests
     [InlineData("simulate supercap-4s --volts 1,2,3", "has 3 values, but the board has 4 cells")]
     [InlineData("simulate supercap-4s --volts 1,2,3,NaN", "'NaN' is not a number")]
     [InlineData("simulate supercap-4s --seconds 0", "--seconds must be above 0")]
+    [InlineData("simulate supercap-4s --seed 1.5", "'1.5' is not a whole number")]
     [InlineData("simulate supercap-4s --mah 100", "use --farads")]
     [InlineData("simulate supercap-4s --set stop_vm=3", "did you mean stop_mv?")]
     [InlineData("simulate supercap-4s --fault leak:5@1", "needs a cell from 1 to 4")]

@@ -21,11 +21,13 @@ public sealed class SavedBoardTests : IDisposable
         Assert.Equal(await CellBenchRun.Typed("simulate --seconds 2 --json supercap-4s"), await CellBenchRun.Typed("simulate --seconds 2 --json", board));
     }
 
-    [Fact]
-    public async Task A_file_past_32_KB_is_refused()
+    [Theory]
+    [InlineData(0, "is empty")]
+    [InlineData((32 * 1024) + 1, "larger than 32 KB")]
+    public async Task A_file_that_is_empty_or_too_large_is_refused_in_one_line(int bytes, string cause)
     {
-        CellBenchRun run = await CellBenchRun.Of("check", _folder.Write("large.board", Clean.PadRight((32 * 1024) + 1)));
+        CellBenchRun run = await CellBenchRun.Of("check", _folder.Write("my.board", new string('x', bytes)));
         Assert.Equal(2, run.Status);
-        Assert.Contains("larger than 32 KB", run.Error);
+        Assert.Contains(cause, Assert.Single(run.Error.TrimEnd().Split('\n')));
     }
 }
