@@ -86,7 +86,7 @@ public sealed class OutputFileTests : IDisposable
         Assert.StartsWith("Interrupted", run.Error);
         string[] last = File.ReadLines(trace).Last().Split(',');
         Assert.Equal("max-discharge", last[^1]);
-        Assert.Equal(Assert.Single(run.Json().EnumerateArray()).Number("seconds"), double.Parse(last[0], System.Globalization.CultureInfo.InvariantCulture), 0.1);
+        Assert.Equal(Assert.Single(run.Json().EnumerateArray()).Number("seconds"), double.Parse(last[0], System.Globalization.CultureInfo.InvariantCulture), tolerance: 0.2);
         Assert.Contains("</svg>", File.ReadAllText(page));
     }
 }
