@@ -77,7 +77,7 @@ internal static class ResultPage
         }
         else if (run.Scenario.Design.Strategy.Goal is not EqualVoltage && result.SpreadMillivolts > run.Scenario.Firmware[Keys.Stop])
         {
-            yield return "stops by its own rule, not at stop_mv";
+            yield return result.Starts == 0 ? "never started, since the pack is within its own start rule" : "stops by its own rule, not at stop_mv";
         }
 
         foreach (RaisedFault fault in result.Faults)

@@ -75,6 +75,11 @@ public class RunCommandTests
         Assert.Matches(@"time up +2\.00 s", run.Output);
     }
 
+    // The fuller cells hold 8 % more than the mean energy, and the paper's rule starts at 20 %.
+    [Fact]
+    public async Task A_strategy_that_calls_an_uneven_pack_balanced_is_explained() =>
+        Assert.Contains("never started", (await CellBenchRun.Typed("simulate supercap-4s --strategy threshold-vs-average --volts 2.5,2.3,2.5,2.3")).Output);
+
     [Fact]
     public async Task A_warning_goes_to_the_error_stream_and_leaves_the_JSON_whole()
     {
