@@ -2,6 +2,7 @@ using System.Globalization;
 using CellBalancer.Drivers;
 using CellBalancer.Firmware;
 using CellBalancer.Strategies;
+using CellBench.Circuit;
 
 namespace CellBench.Simulation;
 
@@ -34,6 +35,8 @@ public sealed class BoardReview
 
     private bool IsSensed => _design.Sensing != Sensing.None;
 
+    private bool IsTwoWay => Board.Can(Abilities.Charge | Abilities.Discharge);
+
     private bool Steers => !Board.Can(Abilities.SelfSteering);
 
     private int MarginMillivolts => _settings[Keys.CellMax] - Scale.HighestMillivolts;
@@ -41,6 +44,7 @@ public sealed class BoardReview
     public static string Describe(Protection protection) => protection switch
     {
         Protection.DutyLimits => "DCM and peak-current limits on any pack",
+        Protection.SnubberSurge => "a bound on the surge into the idle snubber",
         Protection.CellLimits => "cells kept inside their limits",
         Protection.OpenWire => "open tap or reversed cell",
         Protection.StuckReading => "frozen reading",
@@ -57,8 +61,12 @@ public sealed class BoardReview
     };
 
     /// <summary>Those that mean something on this topology.</summary>
-    public IEnumerable<Protection> Relevant =>
-        Enum.GetValues<Protection>().Where(protection => protection != Protection.SwappedGates || Board.Can(Abilities.Charge | Abilities.Discharge));
+    public IEnumerable<Protection> Relevant => Enum.GetValues<Protection>().Where(protection => protection switch
+    {
+        Protection.SwappedGates => IsTwoWay,
+        Protection.SnubberSurge => IsTwoWay && PackBuilder.PartsOf(_scenario).Clamp == ClampKind.Rcd,
+        _ => true,
+    });
 
     public bool Has(Protection protection) => WhyLacking(protection) is null;
 
@@ -67,6 +75,7 @@ public sealed class BoardReview
     {
         Protection.Hang when !_settings.Has(Keys.HeartbeatPin) => "no watchdog: needs heartbeat_pin",
         Protection.Hang => IsSensed && HangMillivolts > MarginMillivolts ? "the watchdog is too slow for these cells" : null,
+        Protection.SnubberSurge => "only leakage inductance limits it, whatever the duty; a zener clamp has none",
         Protection.Temperature => Needs(Keys.ThermistorPin),
         Protection.PackCurrent => Needs(Keys.CurrentPin),
         Protection.EnableInput => Needs(Keys.EnablePin),

@@ -4,6 +4,7 @@ namespace CellBench.Simulation;
 public enum Protection
 {
     DutyLimits,
+    SnubberSurge,
     CellLimits,
     OpenWire,
     StuckReading,
