@@ -18,8 +18,8 @@ internal sealed class ScenarioOptions
     private readonly Option<double[]> _ohms = List("--ohms", "R", "Series resistance, once or for each cell");
     private readonly Option<string[]> _set = new("--set") { HelpName = "KEY=VALUE", Description = "Overrides a board key; repeatable" };
     private readonly Option<bool> _ideal = new("--ideal") { Description = "Lossless parts, linear capacitors, exact readings, no pause to measure" };
-    private readonly Option<double?> _seconds = Number("--seconds", "S", "Runs exactly this long, instead of until balanced or given up");
-    private readonly Option<double?> _load = Number("--load", "AMPS", "Current through the whole pack; above zero it charges");
+    private readonly NumberOption _seconds = new("--seconds", "S", "Runs exactly this long, instead of until balanced or given up");
+    private readonly NumberOption _load = new("--load", "AMPS", "Current through the whole pack; above zero it charges");
     private readonly Option<int?> _seed = new("--seed")
     {
         HelpName = "N",
@@ -64,14 +64,7 @@ internal sealed class ScenarioOptions
         HelpName = helpName,
         Description = description,
         Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => [.. result.Tokens[0].Value.Split(',').Select(text => Parse(result, name, text))],
-    };
-
-    private static Option<double?> Number(string name, string helpName, string description) => new(name)
-    {
-        HelpName = helpName,
-        Description = description,
-        CustomParser = result => Parse(result, name, result.Tokens[0].Value),
+        CustomParser = result => [.. result.Tokens[0].Value.Split(',').Select(text => NumberOption.Parse(result, name, text))],
     };
 
     private static int? ParseSeed(ArgumentResult result)
@@ -82,16 +75,5 @@ internal sealed class ScenarioOptions
         }
 
         return seed;
-    }
-
-    // The library's own conversion takes NaN, and reads 1,5 as fifteen.
-    private static double Parse(ArgumentResult result, string name, string text)
-    {
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
-        {
-            result.AddError($"{name}: {Words.Quoted(text)} is not a number; write it like 2.5, without a unit");
-        }
-
-        return value;
     }
 }

@@ -7,13 +7,11 @@ using CellBench.Simulation;
 namespace CellBench.Cli;
 
 /// <summary>A converter across the cells' range. The firmware's own board gives the duty, and the circuit model the currents.</summary>
-internal sealed class ConverterRange(Scenario scenario, MeasuringError? error) : IClock
+internal sealed class ConverterRange(Scenario scenario, MeasuringError? error)
 {
     private const int Steps = 3;
 
     private readonly BoardDesign _design = scenario.Design;
-
-    long IClock.Microseconds => 0;
 
     private bool SteersItself => _design.Topology.Can(Abilities.SelfSteering);
 
@@ -22,8 +20,6 @@ internal sealed class ConverterRange(Scenario scenario, MeasuringError? error) :
         where charging ? SteersItself || _design.Topology.Can(Abilities.Charge) : _design.Topology.Can(Abilities.Discharge)
         from pack in Packs(charging)
         select At(charging, pack.Cell, pack.Others);
-
-    void IClock.Wait(int microseconds) => throw new InvalidOperationException("These boards plan, and are never driven.");
 
     private static IEnumerable<int> Between(int from, int to) => Enumerable.Range(0, Steps + 1).Select(step => from + ((to - from) * step / Steps));
 
@@ -97,7 +93,7 @@ internal sealed class ConverterRange(Scenario scenario, MeasuringError? error) :
         ConverterSpec spec = _design.Converter();
         spec.SoftStartMilliseconds = 0;
         ease(spec);
-        Board board = _design.Topology.CreateBoard(spec, new Peripherals(), this);
+        Board board = BoardReview.PlanningBoard(_design.Topology, spec);
         board.Prove(0);
         int[] effort = new int[scenario.Cells];
         effort[0] = charging ? Effort.Charge : Effort.Discharge;

@@ -14,17 +14,15 @@ public sealed class BoardReview
 
     private readonly Scenario _scenario;
     private readonly BoardDesign _design;
+    private readonly Topology _topology;
     private readonly Settings _settings;
 
     public BoardReview(Scenario scenario)
     {
         (_scenario, _design, _settings) = (scenario, scenario.Design, scenario.Firmware);
-        Board = _design.Topology.CreateBoard(_design.Converter(), new Peripherals(), new StoppedClock());
-        Scale = new CellScale(_design, Board);
+        _topology = _design.Topology;
+        Scale = new CellScale(_design, PlanningBoard(_topology, _design.Converter()));
     }
-
-    /// <summary>The firmware's own board, with no pins behind it: good for planning only.</summary>
-    public Board Board { get; }
 
     public CellScale Scale { get; }
 
@@ -35,11 +33,14 @@ public sealed class BoardReview
 
     private bool IsSensed => _design.Sensing != Sensing.None;
 
-    private bool IsTwoWay => Board.Can(Abilities.Charge | Abilities.Discharge);
+    private bool IsTwoWay => _topology.Can(Abilities.Charge | Abilities.Discharge);
 
-    private bool Steers => !Board.Can(Abilities.SelfSteering);
+    private bool Steers => !_topology.Can(Abilities.SelfSteering);
 
     private int MarginMillivolts => _settings[Keys.CellMax] - Scale.HighestMillivolts;
+
+    /// <summary>The firmware's own board, with no pins behind it: good for planning only.</summary>
+    public static Board PlanningBoard(Topology topology, ConverterSpec spec) => topology.CreateBoard(spec, new Peripherals(), new StoppedClock());
 
     public static string Describe(Protection protection) => protection switch
     {

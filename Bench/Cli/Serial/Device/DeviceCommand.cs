@@ -12,7 +12,7 @@ internal static class DeviceCommand
             "device", "Runs a virtual board whose serial console is standard input and output", "echo status | cellbench device supercap-4s");
         var options = new ScenarioOptions(command);
         var flash = new Option<string>("--flash") { HelpName = "DIR", Description = "Keeps saved settings, calibration and a latched fault in this folder" };
-        var speed = new RangeOption("--speed", "N", 0.01, 100_000, "Runs N times as fast as real time");
+        var speed = new NumberOption("--speed", "N", 0.01, 100_000, "Runs N times as fast as real time");
         command.Add(flash);
         command.Add(speed);
         command.Options.Single(option => option.Name == "--seconds").Description = "Ends after this much of the board's time, if the input lasts that long";

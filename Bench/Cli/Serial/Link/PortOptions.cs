@@ -8,7 +8,7 @@ internal sealed class PortOptions
     private const double UsualTimeoutSeconds = 8;
 
     private readonly Option<string> _port = new("--port") { HelpName = "PORT", Description = "The board's console, such as /dev/ttyUSB1 or COM6", Required = true };
-    private readonly RangeOption _timeout = new("--timeout", "S", 0.1, 3600, $"How long to wait for an answer; {UsualTimeoutSeconds} s without it");
+    private readonly NumberOption _timeout = new("--timeout", "S", 0.1, 3600, $"How long to wait for an answer; {UsualTimeoutSeconds} s without it");
 
     public PortOptions(Command command)
     {

@@ -11,8 +11,8 @@ internal static class MonitorCommand
         var command = new ExampleCommand("monitor", "Shows a board's cells, gates and state, live", "cellbench monitor --port /dev/ttyUSB1 --trace bench.csv");
         var port = new PortOptions(command);
         var trace = new Option<string>("--trace") { HelpName = "FILE.csv", Description = "Logs every row" };
-        var seconds = new RangeOption("--seconds", "S", 0.1, 4_000_000, "Ends after this long, instead of at Ctrl+C");
-        var period = new RangeOption("--period", "MS", 50, 3_600_000, $"Time between rows; {UsualPeriodMilliseconds} ms without it");
+        var seconds = new NumberOption("--seconds", "S", 0.1, 4_000_000, "Ends after this long, instead of at Ctrl+C");
+        var period = new NumberOption("--period", "MS", 50, 3_600_000, $"Time between rows; {UsualPeriodMilliseconds} ms without it");
         Array.ForEach<Option>([trace, seconds, period], command.Add);
         command.SetAction((parsed, cancellation) =>
         {
