@@ -6,12 +6,17 @@ internal static class Packs
     /// <summary>Every cell drawn evenly between 2.0 and 2.6 V.</summary>
     public static double[] Random(int cells, int number) => Draw(cells, RandomOf(number), 2.0, 2.6);
 
-    /// <summary>All within 5 mV of 2.3 V, but for one that is 300 mV above or below.</summary>
-    public static double[] OneStray(int cells, int number)
+    /// <summary>All within 5 mV of 2.3 V, but for one that is 300 mV above.</summary>
+    public static double[] OneHigh(int cells, int number) => OneStray(cells, number, 2.6);
+
+    /// <summary>The same, with the stray 300 mV below.</summary>
+    public static double[] OneLow(int cells, int number) => OneStray(cells, number, 2.0);
+
+    private static double[] OneStray(int cells, int number, double strayVolts)
     {
         Random random = RandomOf(number);
         double[] volts = Draw(cells, random, 2.295, 2.305);
-        volts[random.Next(cells)] = number % 2 == 0 ? 2.6 : 2.0;
+        volts[random.Next(cells)] = strayVolts;
         return volts;
     }
 

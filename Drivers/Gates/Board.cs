@@ -48,18 +48,33 @@ namespace CellBalancer.Drivers
         /// <summary>In ten-thousandths; above zero charges. A closed bleed relay counts as a full discharge.</summary>
         public virtual int DutyOf(int cell) => Duty[cell];
 
-        /// <summary>The limit that the cell's duty was held to, or 0 while it rests.</summary>
+        /// <summary>The cell's own limit in this plan, or 0 while it rests.</summary>
         public int LimitOf(int cell) => Limit[cell];
 
         /// <summary>Whether the converter is known to move its cell the way it is told to.</summary>
         public virtual bool IsProved(int cell) => true;
 
-        public virtual void Prove(int cell)
+        public virtual void Prove(int cell, bool proved = true)
         {
         }
 
         /// <summary>Works out duties and <see cref="Flow"/>. It touches no pin, and may be repeated.</summary>
         public abstract void Plan(int[] effort, CellBounds bounds);
+
+        /// <summary>Cuts the planned converters to a share of their power, in ten-thousandths.</summary>
+        public void Throttle(int share, CellBounds bounds)
+        {
+            if (share < Effort.Full && Flow.GrossMicroamps > 0)
+            {
+                int scale = Integers.RootOfShare(share);
+                for (int cell = 0; cell < Duty.Length; cell++)
+                {
+                    Duty[cell] = Duty[cell] * scale / Effort.Full;
+                }
+
+                Estimate(bounds);
+            }
+        }
 
         /// <summary>The likely cell-side current of one converter at full effort, whatever its direction.</summary>
         public abstract int FullMicroamps(int cell, bool charging, CellBounds bounds);
@@ -116,6 +131,9 @@ namespace CellBalancer.Drivers
             _drivenMicroseconds = 0;
             return driven;
         }
+
+        /// <summary>Works out <see cref="Flow"/> from the planned duties.</summary>
+        protected abstract void Estimate(CellBounds bounds);
 
         protected void ClearPlan()
         {

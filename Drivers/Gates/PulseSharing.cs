@@ -2,11 +2,13 @@ using CellBalancer.Strategies;
 
 namespace CellBalancer.Drivers
 {
-    /// <summary>On a long string all converters share two pulses, so effort becomes a share of control steps.</summary>
+    /// <summary>On a long string all converters share two pulses, so a weaker effort becomes a share of control steps.</summary>
     internal sealed class PulseSharing
     {
         private readonly int[] _owed;
         private readonly int[] _owedAfterStep;
+        private int _charge;
+        private int _discharge;
 
         public PulseSharing(int cells)
         {
@@ -14,18 +16,30 @@ namespace CellBalancer.Drivers
             _owedAfterStep = new int[cells];
         }
 
-        /// <summary>Full effort or none, whichever leaves the cell nearer to what has been asked for it so far.</summary>
+        /// <summary>Each pulse runs at the strongest effort that is asked of it.</summary>
+        public void BeginPlan(int[] effort)
+        {
+            _charge = 0;
+            _discharge = 0;
+            for (int cell = 0; cell < _owed.Length; cell++)
+            {
+                _charge = Integers.Clamp(effort[cell], _charge, Effort.Charge);
+                _discharge = effort[cell] == Effort.Bleed ? _discharge : Integers.Clamp(effort[cell], Effort.Discharge, _discharge);
+            }
+        }
+
+        /// <summary>The pulse's effort or none, whichever leaves the cell nearer to what has been asked for it so far.</summary>
         public int Turn(int cell, int effort)
         {
             int owed = _owed[cell] + effort;
             int given = 0;
-            if (effort > 0 && owed >= Effort.Charge / 2)
+            if (effort > 0 && (effort == _charge || owed >= _charge / 2))
             {
-                given = Effort.Charge;
+                given = _charge;
             }
-            else if (effort < 0 && owed <= Effort.Discharge / 2)
+            else if (effort < 0 && (effort == _discharge || owed <= _discharge / 2))
             {
-                given = Effort.Discharge;
+                given = _discharge;
             }
 
             _owedAfterStep[cell] = owed - given;
@@ -35,7 +49,7 @@ namespace CellBalancer.Drivers
         public void EndStep() => _owedAfterStep.CopyTo(_owed, 0);
 
         /// <summary>Holds each pulse to the strictest limit among its cells. A cell that may not run at all is left out.</summary>
-        public void TakeStrictest(int[] duty, int[] limit)
+        public void TakeStrictest(int[] duty)
         {
             int charge = Effort.Full;
             int discharge = Effort.Full;
@@ -55,7 +69,6 @@ namespace CellBalancer.Drivers
             {
                 if (duty[cell] != 0)
                 {
-                    limit[cell] = duty[cell] > 0 ? charge : discharge;
                     duty[cell] = duty[cell] > 0 ? charge : -discharge;
                 }
             }

@@ -23,21 +23,18 @@ namespace CellBalancer.Drivers
             _leastEffort = Can(Abilities.Discharge) ? Effort.Discharge : 0;
             _mostAtOnce = Can(Abilities.SeveralAtOnce) ? spec.Cells : 1;
 
-            // With one gate wire a converter, there is nothing to swap.
             _proved = new bool[spec.Cells];
-            for (int cell = 0; cell < spec.Cells; cell++)
-            {
-                _proved[cell] = !Can(Abilities.Charge | Abilities.Discharge);
-            }
         }
 
-        public override bool IsProved(int cell) => _proved[cell];
+        // With one gate wire a converter, there is nothing to swap.
+        public override bool IsProved(int cell) => _proved[cell] || _mostEffort == 0;
 
-        public override void Prove(int cell) => _proved[cell] = true;
+        public override void Prove(int cell, bool proved = true) => _proved[cell] = proved;
 
         public override void Plan(int[] effort, CellBounds bounds)
         {
             ClearPlan();
+            _sharing?.BeginPlan(effort);
             int running = 0;
             for (int cell = 0; cell < Duty.Length; cell++)
             {
@@ -56,11 +53,11 @@ namespace CellBalancer.Drivers
                 }
             }
 
-            if (running > 0)
+            _sharing?.TakeStrictest(Duty);
+            Estimate(bounds);
+            if (_totalLimitMicroamps > 0 && Flow.GrossMicroamps > _totalLimitMicroamps)
             {
-                _sharing?.TakeStrictest(Duty, Limit);
-                _model.Estimate(Duty, bounds, Flow);
-                KeepTotalLimit(bounds);
+                Throttle((int)((long)_totalLimitMicroamps * Effort.Full / Flow.GrossMicroamps), bounds);
             }
         }
 
@@ -72,6 +69,8 @@ namespace CellBalancer.Drivers
             _sharing?.EndStep();
             base.Drive();
         }
+
+        protected override void Estimate(CellBounds bounds) => _model.Estimate(Duty, bounds, Flow);
 
         private void PlanConverter(int cell, int effort, CellBounds bounds)
         {
@@ -88,33 +87,17 @@ namespace CellBalancer.Drivers
         private int LimitFor(int cell, bool charging, CellBounds bounds)
         {
             int limit = Effort.Full;
-            if (charging || !_proved[cell])
+            if (charging || !IsProved(cell))
             {
                 limit = Flyback.ChargeLimit(bounds.LowMillivolts[cell], bounds.PackHighMillivolts);
             }
 
-            if (!charging || !_proved[cell])
+            if (!charging || !IsProved(cell))
             {
                 limit = Integers.Min(limit, Flyback.DischargeLimit(bounds.HighMillivolts[cell], bounds.PackLowMillivolts));
             }
 
             return limit;
-        }
-
-        private void KeepTotalLimit(CellBounds bounds)
-        {
-            if (_totalLimitMicroamps == 0 || Flow.GrossMicroamps <= _totalLimitMicroamps)
-            {
-                return;
-            }
-
-            int scale = Integers.RootOfShare((int)((long)_totalLimitMicroamps * Effort.Full / Flow.GrossMicroamps));
-            for (int cell = 0; cell < Duty.Length; cell++)
-            {
-                Duty[cell] = Duty[cell] * scale / Effort.Full;
-            }
-
-            _model.Estimate(Duty, bounds, Flow);
         }
     }
 }

@@ -36,24 +36,13 @@ namespace CellBalancer.Drivers
 
         public override void Plan(int[] effort, CellBounds bounds)
         {
-            base.Plan(effort, bounds);
             bool rested = Clock.Microseconds - _switchedAt >= _offMicroseconds;
-            for (int cell = 0; cell < _planned.Length; cell++)
+            for (int cell = 0; !_closed && cell < _planned.Length; cell++)
             {
-                if (!_closed)
-                {
-                    _planned[cell] = rested && effort[cell] == Effort.Bleed && bounds.Millivolts[cell] > 0;
-                }
-
-                if (_planned[cell])
-                {
-                    int microamps = (int)(bounds.Millivolts[cell] * 1000000L / _bleedMilliohms);
-                    Flow.OwnMicroamps[cell] -= microamps;
-                    Flow.LeastMicroamps[cell] -= microamps;
-                    Flow.MostMicroamps[cell] -= microamps;
-                    Flow.GrossMicroamps += microamps;
-                }
+                _planned[cell] = rested && effort[cell] == Effort.Bleed && bounds.Millivolts[cell] > 0;
             }
+
+            base.Plan(effort, bounds);
         }
 
         public override void Drive()
@@ -106,6 +95,19 @@ namespace CellBalancer.Drivers
             }
 
             return driven;
+        }
+
+        protected override void Estimate(CellBounds bounds)
+        {
+            base.Estimate(bounds);
+            for (int cell = 0; cell < _planned.Length; cell++)
+            {
+                int microamps = _planned[cell] ? (int)(bounds.Millivolts[cell] * 1000000L / _bleedMilliohms) : 0;
+                Flow.OwnMicroamps[cell] -= microamps;
+                Flow.LeastMicroamps[cell] -= microamps;
+                Flow.MostMicroamps[cell] -= microamps;
+                Flow.GrossMicroamps += microamps;
+            }
         }
 
         private void OpenRelays()

@@ -32,28 +32,36 @@ namespace CellBalancer.Drivers
             _locator.Locate(bounds.Millivolts);
             int limit = PulseLimit(bounds, _locator);
             int duty = limit * Integers.RootOfShare(asked) / Effort.Full;
-            int microamps = duty == 0 ? 0 : Integers.Max(1, CellMicroamps(duty, bounds, _locator));
-            int lowest = bounds.Millivolts[_locator.Lowest];
-            int highest = bounds.Millivolts[_locator.Highest];
-            bool level = highest - lowest <= 2 * LevelMillivolts;
-
-            // The highest cell never gains, and the lowest loses only once the pack is level and just the losses are left.
             for (int cell = 0; cell < Duty.Length; cell++)
             {
                 Duty[cell] = duty;
                 Limit[cell] = limit;
-                Flow.LeastMicroamps[cell] = level || bounds.Millivolts[cell] > lowest + LevelMillivolts ? -microamps : 0;
-                Flow.MostMicroamps[cell] = bounds.Millivolts[cell] < highest - LevelMillivolts ? microamps : 0;
             }
 
-            Flow.GrossMicroamps = microamps;
             Starved = limit == 0;
+            Estimate(bounds);
         }
 
         public override int FullMicroamps(int cell, bool charging, CellBounds bounds)
         {
             _locator.Locate(bounds.Millivolts);
             return CellMicroamps(Flyback.PeakLimit(0), bounds, _locator);
+        }
+
+        // The highest cell never gains, and the lowest loses only once the pack is level and just the losses are left.
+        protected override void Estimate(CellBounds bounds)
+        {
+            int microamps = Duty[0] == 0 ? 0 : Integers.Max(1, CellMicroamps(Duty[0], bounds, _locator));
+            int lowest = bounds.Millivolts[_locator.Lowest];
+            int highest = bounds.Millivolts[_locator.Highest];
+            bool level = highest - lowest <= 2 * LevelMillivolts;
+            for (int cell = 0; cell < Duty.Length; cell++)
+            {
+                Flow.LeastMicroamps[cell] = level || bounds.Millivolts[cell] > lowest + LevelMillivolts ? -microamps : 0;
+                Flow.MostMicroamps[cell] = bounds.Millivolts[cell] < highest - LevelMillivolts ? microamps : 0;
+            }
+
+            Flow.GrossMicroamps = microamps;
         }
 
         protected abstract int PulseLimit(CellBounds bounds, CellLocator ends);

@@ -118,14 +118,16 @@ namespace CellBalancer.Tests
         }
 
         [TestMethod]
-        public void On_a_shared_pulse_effort_is_a_share_of_steps()
+        public void On_a_shared_pulse_a_weaker_effort_is_a_share_of_steps()
         {
             PowerStage stage = Paper;
             stage.Spec.SharedPulses = true;
             int sum = 0;
             for (int step = 0; step < 20; step++)
             {
-                sum += stage.Step(Down * 3 / 10, 0, 0, 0)[0];
+                int[] duty = stage.Step(Down, Down * 3 / 10, 0, 0);
+                Assert.AreEqual(-DischargeLimitOfFirst, duty[0]);
+                sum += duty[1];
             }
 
             Assert.AreEqual(-6 * DischargeLimitOfFirst, sum);

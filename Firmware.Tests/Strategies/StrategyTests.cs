@@ -57,12 +57,15 @@ namespace CellBalancer.Tests
         }
 
         [TestMethod]
-        public void Least_loss_drives_a_stray_cell_alone() =>
-            Expect.Values(Choice(new LeastLoss(), PackOf(2401, 2100, 2400, 2399, 2400)), 0, Up, 0, 0, 0);
+        public void Least_loss_drives_a_stray_cell_alone_and_a_low_one_gently()
+        {
+            Expect.Values(Choice(new LeastLoss(), PackOf(2401, 2700, 2400, 2399, 2400)), 0, Down, 0, 0, 0);
+            Expect.Values(Choice(new LeastLoss(), PackOf(2401, 2100, 2400, 2399, 2400)), 0, Up * 6 / 10, 0, 0, 0);
+        }
 
         [TestMethod]
         public void Least_loss_brings_both_sides_to_the_median() =>
-            Expect.Values(Choice(new LeastLoss(), PackOf(2600, 2000, 2500, 2100, 2200)), Down, Up, Down, Up, 0);
+            Expect.Values(Choice(new LeastLoss(), PackOf(2600, 2000, 2500, 2100, 2200)), Down, Up * 6 / 10, Down * 300 / 400, Up * 6 / 10, 0);
 
         [TestMethod]
         public void The_median_follows_a_pack_whose_order_changes()

@@ -116,7 +116,7 @@ namespace CellBalancer.Firmware
         private string Pulse(string[] words)
         {
             const int MostMilliseconds = 5000;
-            string refusal = Refusal() ?? (_station.Running ? "stop first" : null);
+            string refusal = Refusal() ?? (_station.Running ? "stop first" : _station.State == States.Unanswered ? _station.State.Words : null);
             if (refusal != null || words.Length != 3)
             {
                 return refusal ?? "type pulse CELL charge|discharge|bleed MILLISECONDS";

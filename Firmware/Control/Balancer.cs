@@ -51,13 +51,13 @@ namespace CellBalancer.Firmware
             if (design.Sensing == Sensing.None)
             {
                 _bounds = design.WorstPack();
-                _guard = new LimitGuard(Board, _bounds, int.MinValue, int.MaxValue);
+                _guard = new LimitGuard(Board, _bounds, null);
                 _schedule = new Schedule(settings);
                 return;
             }
 
             _bounds = new CellBounds(design.Cells);
-            _guard = new LimitGuard(Board, _bounds, scale.LowestMillivolts, scale.HighestMillivolts);
+            _guard = new LimitGuard(Board, _bounds, scale);
             _supervisor = new Supervisor(design, hardware.CellInputs, Board, scale, _bounds, _guard, faults);
             _estimate = new PackEstimate(settings, _pack, Board, scale, clock.Microseconds);
             _cycle = new BalanceCycle(strategy.Goal.StartAbove(_pack.Tuning), strategy.Goal.StopBelow(_pack.Tuning), settings[Keys.Rest] * 100000L);
@@ -128,12 +128,12 @@ namespace CellBalancer.Firmware
             {
                 _pulseStepsLeft--;
                 _effort[_pulseCell] = _pulseEffort;
-                return _supervisor is { HasSuspect: true } || !_guard.Allows(_effort) ? States.AtLimit : Planned(States.Pulsing);
+                return _supervisor is { HasSuspect: true } ? States.Unanswered : _guard.Allows(_effort) ? Planned(States.Pulsing) : States.AtLimit;
             }
 
             if (!running)
             {
-                return States.Stopped;
+                return State == States.Unanswered ? State : States.Stopped;
             }
 
             if (Board.Bleeding)

@@ -6,6 +6,16 @@ namespace CellBalancer.Firmware
     /// <summary>The yardsticks by which a board's cells are watched. They follow from its noise, its current and the declared capacity.</summary>
     public sealed class CellScale
     {
+        // A miswired converter is seen, then tried alone, and each takes a noise band or two and a few steps.
+        private const int BandsToCatch = 4;
+        private const int StepsToCatch = 8;
+
+        // At a limit, no step moves a cell further than this.
+        private const int GentleStepMillivolts = 4;
+
+        // A loss of this share of a converter's current is self-discharge, which a balancer is there to make up.
+        private const int SelfDischargePercent = 1;
+
         public readonly ChargeCurve Curve;
         public readonly MeasuringError Error;
         public readonly long CapacityMicrocoulombs;
@@ -25,6 +35,12 @@ namespace CellBalancer.Firmware
         /// <summary>Outside these, a cell may only be driven back.</summary>
         public readonly int LowestMillivolts;
         public readonly int HighestMillivolts;
+        public readonly int LowestToBleedMillivolts;
+
+        /// <summary>How far inside those the converters begin to slow down; 0 if full effort is gentle enough.</summary>
+        public readonly int SlowingMillivolts;
+
+        public readonly long LeakBudgetMicrocoulombs;
 
         private readonly int _cellMinMillivolts;
         private readonly int _cellMaxMillivolts;
@@ -38,7 +54,6 @@ namespace CellBalancer.Firmware
             Error = design.Sensing == Sensing.None ? null : new MeasuringError(design.FrontEnd(), _cellMaxMillivolts);
             CapacityMicrocoulombs = design.CapacityMicrocoulombs;
             NoiseBandMillivolts = (2 * settings[Keys.Noise]) + 1;
-            WindowMillivolts = 12 * NoiseBandMillivolts;
 
             // A self-steering circuit needs a low cell to drive any current.
             int firstMillivolts = board.Can(Abilities.SelfSteering) ? _cellMaxMillivolts * 3 / 4 : _cellMaxMillivolts;
@@ -46,21 +61,33 @@ namespace CellBalancer.Firmware
             FullMicroamps = Integers.Max(board.FullMicroamps(0, false, full), board.Can(Abilities.Charge) ? board.FullMicroamps(0, true, full) : 0);
             StepMillivolts = MillivoltsMoved(FullMicroamps, settings[Keys.Step]);
 
-            int margin = Integers.Max(settings[Keys.LimitMargin], board.Can(Abilities.SelfSteering) ? 2 * StepMillivolts : CatchMillivolts);
-            int bleed = board.Can(Abilities.Bleed)
-                ? MillivoltsMoved(_cellMaxMillivolts * 1000000L / settings[Keys.Bleed], settings[Keys.RelayOn] * 100)
-                : 0;
-            LowestMillivolts = _cellMinMillivolts + margin + bleed;
+            // Readings lag the charge by a step or two, which must not be most of a window.
+            WindowMillivolts = Integers.Max(12 * NoiseBandMillivolts, Integers.Min(StepsToCatch * StepMillivolts, (_cellMaxMillivolts - _cellMinMillivolts) / 8));
+
+            int gentleStep = Integers.Min(StepMillivolts, GentleStepMillivolts);
+            int margin = Integers.Max(settings[Keys.LimitMargin], (BandsToCatch * NoiseBandMillivolts) + (StepsToCatch * gentleStep));
+            LowestMillivolts = _cellMinMillivolts + margin;
             HighestMillivolts = _cellMaxMillivolts - margin;
+            SlowingMillivolts = StepsToCatch * (StepMillivolts - gentleStep);
+
+            // A relay stays closed for its whole on-time, on a cell that may have half of the declared capacity.
+            long bled = board.Can(Abilities.Bleed) ? _cellMaxMillivolts * 1000000L / settings[Keys.Bleed] * settings[Keys.RelayOn] / 10 : 0;
+            LowestToBleedMillivolts = MillivoltsAt(ChargeAt(LowestMillivolts) + (2 * bled));
+            LeakBudgetMicrocoulombs = CapacityMicrocoulombs * settings[Keys.LeakBudget] / 1000;
         }
 
-        /// <summary>
-        /// How far a miswired converter can take a cell before it is stopped: it is seen, then tried alone, and each
-        /// takes a noise band or two and a few steps.
-        /// </summary>
-        public int CatchMillivolts => (4 * NoiseBandMillivolts) + (8 * StepMillivolts);
+        /// <summary>How far a miswired converter at full effort can take a cell before it is stopped.</summary>
+        public int CatchMillivolts => (BandsToCatch * NoiseBandMillivolts) + (StepsToCatch * StepMillivolts);
 
         public static long Microcoulombs(int microamps, long microseconds) => microamps * microseconds / 1000000;
+
+        /// <summary>The charge that a healthy cell may lose by itself in this time.</summary>
+        public long SelfDischarge(long microseconds) => FullMicroamps / 100 * SelfDischargePercent * (microseconds / 1000) / 1000;
+
+        /// <summary>The share of full power, in ten-thousandths, for a cell with this much room before its margin.</summary>
+        public int ShareWithRoom(int roomMillivolts) => roomMillivolts >= SlowingMillivolts
+            ? Effort.Full
+            : Integers.Max(1, (int)((roomMillivolts + (StepsToCatch * GentleStepMillivolts)) * (long)Effort.Full / (StepsToCatch * StepMillivolts)));
 
         public long ChargeAt(int millivolts) => Curve.ChargePpm(millivolts) * (CapacityMicrocoulombs / 100) / 10000;
 

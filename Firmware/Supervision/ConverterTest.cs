@@ -73,6 +73,7 @@ namespace CellBalancer.Firmware
         public void Begin(int cell, long now)
         {
             Cell = cell;
+            _board.Prove(cell, false);
             _round = Round.Short;
             _othersAnswered = false;
             _direction = IsTwoWay && !_lastDischarged[cell] ? 1 : -1;

@@ -20,7 +20,7 @@ namespace CellBalancer.Firmware
             "swap its charge and discharge gate wires");
 
         public static readonly Fault Leak = new("leak", 3, true, "cell",
-            "with all gates off, a cell has lost more than leak_percent while the others held",
+            "a resting cell has lost more than leak_percent while the others held, or has been refilled by four times that",
             "replace the cell, or find what drains it");
 
         public static readonly Fault NoProgress = new("no-progress", 1, true, null,

@@ -12,20 +12,21 @@ namespace CellBalancer.Firmware
     {
         private readonly Board _board;
         private readonly CellBounds _bounds;
-        private readonly int _lowestMillivolts;
-        private readonly int _highestMillivolts;
+        private readonly CellScale _scale;
+        private readonly Approach _approach;
 
         // For each cell, the way in which the plan endangers it: 1 upwards, -1 downwards, or 0.
         private readonly int[] _danger;
         private bool _anyHigh;
         private bool _anyLow;
 
-        public LimitGuard(Board board, CellBounds bounds, int lowestMillivolts, int highestMillivolts)
+        /// <param name="scale">Null on an unsensed board, which cannot know where its cells are.</param>
+        public LimitGuard(Board board, CellBounds bounds, CellScale scale)
         {
             _board = board;
             _bounds = bounds;
-            _lowestMillivolts = lowestMillivolts;
-            _highestMillivolts = highestMillivolts;
+            _scale = scale;
+            _approach = new Approach(scale, bounds);
             _danger = new int[bounds.Millivolts.Length];
         }
 
@@ -43,12 +44,19 @@ namespace CellBalancer.Firmware
         public bool Allows(int[] effort)
         {
             _board.Plan(effort, _bounds);
+            if (_scale == null)
+            {
+                return true;
+            }
+
+            _board.Throttle(_approach.Share(_board.Flow), _bounds);
             _anyHigh = false;
             _anyLow = false;
             for (int cell = 0; cell < _danger.Length; cell++)
             {
-                bool high = _board.Flow.MostMicroamps[cell] > 0 && _bounds.HighMillivolts[cell] > _highestMillivolts;
-                bool low = _board.Flow.LeastMicroamps[cell] < 0 && _bounds.LowMillivolts[cell] < _lowestMillivolts;
+                bool high = _board.Flow.MostMicroamps[cell] > 0 && _bounds.HighMillivolts[cell] > _scale.HighestMillivolts;
+                bool low = _board.Flow.LeastMicroamps[cell] < 0
+                    && _bounds.LowMillivolts[cell] < (effort[cell] == Effort.Bleed ? _scale.LowestToBleedMillivolts : _scale.LowestMillivolts);
                 _danger[cell] = high ? 1 : low ? -1 : 0;
                 _anyHigh |= high;
                 _anyLow |= low;
@@ -87,14 +95,17 @@ namespace CellBalancer.Firmware
         {
             // Discharging one cell raises the rest of the string, and charging one lowers it.
             bool isCause = (effort < 0 && effort != Effort.Bleed && _anyHigh) || (effort > 0 && _anyLow);
+
+            // A resistor takes the same charge without raising any other cell.
+            int harmless = effort < 0 && _board.Can(Abilities.Bleed) ? Effort.Bleed : 0;
             return remedy switch
             {
                 Remedy.RestOwnConverter => (danger > 0 && effort > 0) || (danger < 0 && effort < 0) ? 0 : effort,
 
                 // The bystander's own converter takes away what the string puts in.
-                Remedy.Escort => danger != 0 && _board.Can(Abilities.SeveralAtOnce) ? -danger * Effort.Full : effort,
-                Remedy.DropOtherCauses => isCause && danger == 0 ? 0 : effort,
-                _ => isCause ? 0 : effort,
+                Remedy.Escort => danger != 0 && _board.Can(Abilities.SeveralAtOnce) && !_board.Can(Abilities.Bleed) ? -danger * Effort.Full : effort,
+                Remedy.DropOtherCauses => isCause && danger == 0 ? harmless : effort,
+                _ => isCause ? harmless : effort,
             };
         }
     }

@@ -13,6 +13,7 @@ namespace CellBalancer.Firmware
         public static readonly Reason Balanced = new("balanced", "the cells are within the strategy's limits");
         public static readonly Reason Paused = new("paused", "an unsensed board waits pause_s between runs");
         public static readonly Reason Stopped = new("stopped", "waiting for a start command");
+        public static readonly Reason Unanswered = new("unanswered", "a pulse did not move its cell as expected: start to have it tested, or clear");
         public static readonly Reason AtLimit = new("at-limit", "every move that is called for could take a cell past cell_min_mv or cell_max_mv");
         public static readonly Reason NoSafeDuty = new("no-safe-duty", "at these voltages no duty would let the core reset");
         public static readonly Reason FlatCurve = new("flat-curve", "cells are below balance_above_mv, where voltage says little about charge");

@@ -18,7 +18,9 @@ namespace CellBalancer.Firmware
         private readonly FaultLog _faults;
         private readonly ReadingFilter _filter;
         private readonly IWatch[] _watches;
+        private readonly StillnessWatch _stillness;
         private readonly LeakWatch _leaks;
+        private readonly RefillWatch _refills;
         private readonly ProgressWatch _progress;
         private readonly ConverterTest _test;
         private readonly int _settleMicroseconds;
@@ -28,6 +30,7 @@ namespace CellBalancer.Firmware
         private long _testBeganAt;
         private long _nextTestAt;
         private int _suspect = FaultLog.NoCell;
+        private int _refilled = FaultLog.NoCell;
         private bool _packLow;
 
         public Supervisor(BoardDesign design, IAnalogInputs inputs, Board board, CellScale scale, CellBounds bounds, LimitGuard guard, FaultLog faults)
@@ -42,7 +45,9 @@ namespace CellBalancer.Firmware
             _error = scale.Error;
             _faults = faults;
             _filter = new ReadingFilter(Readings, scale, settings[Keys.CellMax], faults);
-            _leaks = new LeakWatch(Readings, scale, settings[Keys.LeakBudget]);
+            _leaks = new LeakWatch(Readings, scale, settings[Keys.CellMin]);
+            _refills = new RefillWatch(Readings, scale);
+            _stillness = new StillnessWatch(Readings, scale, bounds);
             _progress = new ProgressWatch(scale, design.Cells);
             _test = new ConverterTest(Readings, scale, board, guard, restMicroseconds, stepMicroseconds);
             _settleMicroseconds = settings[Keys.Settle] * 1000;
@@ -52,7 +57,7 @@ namespace CellBalancer.Firmware
             // Where the circuit steers the current, the firmware cannot know which cell took it. Later watches have the last word.
             _watches = board.Can(Abilities.SelfSteering)
                 ? new IWatch[0]
-                : new IWatch[] { new StillnessWatch(Readings, scale, bounds), new AnswerWatch(Readings, scale, board), new EdgeWatch(Readings, scale, bounds, board) };
+                : new IWatch[] { _stillness, new AnswerWatch(Readings, scale, board), new EdgeWatch(Readings, scale, bounds, board) };
         }
 
         public bool HasSuspect => _suspect != FaultLog.NoCell;
@@ -96,15 +101,17 @@ namespace CellBalancer.Firmware
             }
 
             int cell = _test.Cell;
-            if (_test.Continue(effort, now))
+            bool goesOn = _test.Continue(effort, now);
+            Fault finding = !goesOn ? _test.Finding : _test.Blocked ? _stillness.Verdict(cell) : null;
+            if (finding != null)
             {
-                return _test.Blocked ? States.AtLimit : States.Testing;
+                _faults.See(finding, cell);
+                return States.Measuring;
             }
 
-            if (_test.Finding != null)
+            if (goesOn)
             {
-                _faults.See(_test.Finding, cell);
-                return States.Measuring;
+                return _test.Blocked ? States.AtLimit : States.Testing;
             }
 
             _suspect = FaultLog.NoCell;
@@ -125,6 +132,7 @@ namespace CellBalancer.Firmware
             if (pace == States.Balanced)
             {
                 _progress.Finish();
+                _refilled = _refills.Settle(now);
             }
             else if (pace == States.Balancing && _progress.IsStalled(imbalance, _bounds.PackMillivolts))
             {
@@ -144,6 +152,7 @@ namespace CellBalancer.Firmware
                 watch.Account(flow, microseconds);
             }
 
+            _refills.Account(flow, microseconds);
             _progress.Account(flow, microseconds);
             _test.Account(flow, microseconds);
         }
@@ -168,9 +177,10 @@ namespace CellBalancer.Firmware
             }
 
             int leaking = _leaks.Update(resting, now);
-            if (leaking != FaultLog.NoCell)
+            _refills.Update();
+            if (leaking != FaultLog.NoCell || _refilled != FaultLog.NoCell)
             {
-                _faults.See(Faults.Leak, leaking);
+                _faults.See(Faults.Leak, leaking != FaultLog.NoCell ? leaking : _refilled);
             }
 
             _packLow = _bounds.PackMillivolts < _packMinMillivolts + (_packLow ? _packMinMillivolts / 32 : 0);

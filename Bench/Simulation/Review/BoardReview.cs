@@ -39,6 +39,10 @@ public sealed class BoardReview
 
     private int MarginMillivolts => _settings[Keys.CellMax] - Scale.HighestMillivolts;
 
+    // Speed and room both fall in a straight line towards the margin, so the two ends decide.
+    private bool IsWatchdogTooSlow => HangMillivolts > MarginMillivolts + Scale.SlowingMillivolts
+        || (long?)HangMillivolts * Scale.ShareWithRoom(0) / Effort.Full > MarginMillivolts;
+
     /// <summary>The firmware's own board, with no pins behind it: good for planning only.</summary>
     public static Board PlanningBoard(Topology topology, ConverterSpec spec) => topology.CreateBoard(spec, new Peripherals(), new StoppedClock());
 
@@ -75,7 +79,7 @@ public sealed class BoardReview
     public string? WhyLacking(Protection protection) => protection switch
     {
         Protection.Hang when !_settings.Has(Keys.HeartbeatPin) => "no watchdog: needs heartbeat_pin",
-        Protection.Hang => IsSensed && HangMillivolts > MarginMillivolts ? "the watchdog is too slow for these cells" : null,
+        Protection.Hang => IsSensed && IsWatchdogTooSlow ? "the watchdog is too slow for these cells" : null,
         Protection.SnubberSurge => "only leakage inductance limits it, whatever the duty; a zener clamp has none",
         Protection.Temperature => Needs(Keys.ThermistorPin),
         Protection.PackCurrent => Needs(Keys.CurrentPin),
@@ -112,9 +116,9 @@ public sealed class BoardReview
             yield return Say($"stop_mv = {stop} is finer than one control step, which moves a cell by up to {Scale.StepMillivolts} mV; shorten step_ms or lower duty_percent");
         }
 
-        if (HangMillivolts > MarginMillivolts)
+        if (IsWatchdogTooSlow)
         {
-            yield return Say($"a hang would take a cell past its limit before the watchdog acts: it moves by up to {HangMillivolts} mV, and {MarginMillivolts} mV are kept free; shorten watchdog_ms or raise limit_margin_mv");
+            yield return Say($"a hang would take a cell past its limit before the watchdog acts: it moves by up to {HangMillivolts} mV, and {MarginMillivolts + Scale.SlowingMillivolts} mV are kept free; shorten watchdog_ms or raise limit_margin_mv");
         }
 
         if (Scale.LowestMillivolts >= Scale.HighestMillivolts)

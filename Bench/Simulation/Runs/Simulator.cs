@@ -14,6 +14,7 @@ public sealed class Simulator
     private readonly Scenario _scenario;
     private readonly bool _isSensed;
     private readonly double _stopVolts;
+    private readonly double _aftermathSeconds;
     private readonly double _patienceSeconds;
     private readonly List<RaisedFault> _faults = [];
     private readonly int[] _timesRaised = new int[Faults.All().Length];
@@ -27,7 +28,8 @@ public sealed class Simulator
         _scenario = scenario with { Firmware = ScenarioReader.DropCalibration(new Draft(scenario.Firmware)) };
         _isSensed = scenario.Design.Sensing != Sensing.None;
         _stopVolts = scenario.Firmware.Number(Keys.Stop) / 1000;
-        _patienceSeconds = Math.Max(LeastPatienceSeconds, 2 * scenario.Firmware.Number(Keys.Rest));
+        _aftermathSeconds = AftermathOf(scenario);
+        _patienceSeconds = Math.Max(LeastPatienceSeconds + _aftermathSeconds, 2 * scenario.Firmware.Number(Keys.Rest));
         Board = new VirtualBoard(_scenario);
     }
 
@@ -62,6 +64,14 @@ public sealed class Simulator
         return Result();
     }
 
+    // A leak of half a converter's current is given the time to spend its budget twice.
+    private static double AftermathOf(Scenario scenario)
+    {
+        CellScale? scale = scenario.Injections.Any(injection => injection.Kind == FaultKind.Leak) ? new BoardReview(scenario).Scale : null;
+        double leakSeconds = scale is null ? 0 : 4.0 * scale.LeakBudgetMicrocoulombs / Math.Max(scale.FullMicroamps, 1);
+        return scenario.Injections.Count == 0 ? 0 : AftermathSeconds + leakSeconds;
+    }
+
     private void Observe()
     {
         Station station = Board.Device.Station;
@@ -90,13 +100,12 @@ public sealed class Simulator
     private bool IsOver()
     {
         double now = Rig.Seconds;
-        double aftermath = _scenario.Injections.Count > 0 ? AftermathSeconds : 0;
-        if (Rig.Saboteur.NextAt != long.MaxValue || now - Rig.Saboteur.LastStruckSeconds < aftermath)
+        if (Rig.Saboteur.NextAt != long.MaxValue || now - Rig.Saboteur.LastStruckSeconds < Math.Min(_aftermathSeconds, AftermathSeconds))
         {
             return false;
         }
 
-        bool hasVerdict = _isSensed ? (IsBalanced || _settled == States.FlatCurve) && now - _settledSeconds >= aftermath : IsBalanced || _settled == States.Paused;
+        bool hasVerdict = _isSensed ? (IsBalanced || _settled == States.FlatCurve) && now - _settledSeconds >= _aftermathSeconds : IsBalanced || _settled == States.Paused;
         return hasVerdict || Board.IsHung || _station?.Faults.Latched is not null || now - _activeSeconds > _patienceSeconds || now > LongestSeconds;
     }
 

@@ -14,7 +14,7 @@ internal sealed class ScenarioReader(BoardFile file, RunOptions options)
     [
         (Keys.Diode, "0"), (Keys.Efficiency, "100"), (Keys.InductanceTolerance, "0"), (Keys.Polarization, "0"),
         (Keys.Settle, "0"), (Keys.Rest, "0"), (Keys.RelayOff, "0"),
-        (Keys.AdcGainError, "0"), (Keys.AdcLinearity, "0"), (Keys.SenseTolerance, "0"),
+        (Keys.AdcGainError, "0"), (Keys.AdcLinearity, "0"), (Keys.SenseTolerance, "0"), (Keys.Noise, "1"),
     ];
 
     private readonly Draft _firmware = new(Keys.Table);

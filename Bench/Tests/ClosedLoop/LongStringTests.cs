@@ -22,9 +22,11 @@ public class LongStringTests
         Assert.InRange(standing.SpreadMillivolts, 0, race.Run("combined").SpreadMillivolts + 1);
     }
 
-    [Fact]
-    public void With_one_stray_cell_in_16_least_loss_loses_at_most_70_percent_of_what_combined_does() =>
-        Assert.InRange(new Race(16, Packs.OneStray, packs: 20).Run("least-loss").Loss.Value, 0, 0.7);
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void With_one_stray_cell_in_16_least_loss_loses_at_most_70_percent_of_what_combined_does(bool high) =>
+        Assert.InRange(new Race(16, high ? Packs.OneHigh : Packs.OneLow, packs: 20).Run("least-loss").Loss.Value, 0, 0.7);
 
     [Fact]
     public void Least_loss_drives_only_the_stray_cell()

@@ -49,18 +49,55 @@ public class CellFaultTests
     }
 
     [Fact]
+    public void A_leak_that_a_load_hides_is_named_from_the_refills()
+    {
+        RunResult result = Supercaps(new() { Faults = ["leak:2@0"], LoadAmps = -0.02 });
+
+        AssertOnlyFault(result, "leak", 2);
+        Assert.InRange(result.FinalVolts[0], 1.6, 2.3);
+    }
+
+    [Fact]
+    public void Two_leaks_do_not_hide_each_other() =>
+        Assert.InRange(Assert.Single(Supercaps(new() { Faults = ["leak:1@3", "leak:2@3"] }).Faults, fault => fault.Name == "leak").Cell.Value, 1, 2);
+
+    [Fact]
+    public void A_cell_that_sinks_alone_below_its_limit_is_a_leak_with_less_than_a_budget_lost() =>
+        AssertOnlyFault(Run("multi-winding-4s", new() { SocPercent = [1, 30, 15, 15], Faults = ["leak:1@5"] }), "leak", 1);
+
+    [Theory]
+    [InlineData(-0.02, 2.4)]
+    [InlineData(0.02, 0.6)]
+    public void Refilling_an_unequal_cell_through_a_whole_charge_or_discharge_is_no_leak(double amps, double volts)
+    {
+        RunResult result = Supercaps(new() { Volts = [volts, volts, volts, volts], Farads = [20, 30, 25, 22], LoadAmps = amps, Seconds = 2100 });
+
+        Assert.Empty(result.Faults);
+        Assert.InRange(result.Starts, 20, 60);
+    }
+
+    [Fact]
+    public void With_no_room_to_convert_a_hybrid_board_bleeds() => AssertBalanced(Run("hybrid-2s", new() { SocPercent = [100, 97] }));
+
+    [Theory]
+    [InlineData("supercap-4s")]
+    [InlineData("supercap-16s")]
+    public void Cells_that_move_far_in_a_step_are_balanced_near_their_limit_by_slowing_down(string board) =>
+        AssertBalanced(Run(board, new() { Farads = [1] }));
+
+    [Fact]
     public void A_leak_in_LFP_is_named() => AssertOnlyFault(Run("lfp-16s", new() { Faults = ["leak:3@0"], Seconds = 6 * 3600 }), "leak", 3);
 
     [Fact]
     public void Balancing_that_gets_nowhere_is_given_up_before_the_pack_is_flat()
     {
-        // A shared pulse cannot be made gentler, and one step moves these cells by far more than the stop spread.
-        RunResult result = Run("supercap-8s", new() { Farads = [2], Set = ["start_mv=2", "stop_mv=1"], Volts = [2.0, 1.6, 1.8, 1.4, 1.9, 1.5, 1.7, 1.85] });
+        // Under the ESP32's noise, four cells as good as never read exactly alike twice running.
+        RunResult result = Run("bidirectional-4s", new() { Farads = [1], Set = ["start_mv=2", "stop_mv=1", "rest_s=5", "bench.clamp=zener"], Volts = [3.2, 3.1, 3.0, 3.1] });
 
         AssertOnlyFault(result, "no-progress", null);
 
-        // Were all of the budget lost, it would be a quarter of 2.7 V from each cell.
-        Assert.InRange(result.FinalVolts.Average(), 1.72 - 0.675, 1.72);
+        // Were all of the budget lost, it would be a quarter of 4.2 V from each cell.
+        Assert.InRange(result.FinalVolts.Average(), 3.0 - 1.05, 3.1);
     }
 
     [Fact]

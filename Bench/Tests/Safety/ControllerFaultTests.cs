@@ -61,7 +61,7 @@ public class ControllerFaultTests
     [InlineData("supercap-4s", 65, "too-hot")]
     [InlineData("lfp-16s", -8, "too-cold")]
     [InlineData("lfp-16s", 65, "too-hot")]
-    [InlineData("lfp-16s", 6, "balancing")]
+    [InlineData("lfp-16s", 11, "balancing")]
     [InlineData("lfp-16s", 48, "balancing")]
     public void It_runs_only_between_the_set_temperatures(string board, int celsius, string state)
     {

@@ -68,6 +68,25 @@ public class WiringFaultTests
         Assert.InRange(result.HighestVolts, 3.5, 3.65);
     }
 
+    [Theory]
+    [InlineData("stuck-reading")]
+    [InlineData("dead-converter")]
+    public void A_board_that_can_only_discharge_names_them_even_with_no_room_left_to_test(string kind) =>
+        AssertOnlyFault(Run("multi-winding-4s", new() { Faults = [$"{kind}:2@5"] }), kind, 2);
+
+    [Fact]
+    public void A_pulse_that_moves_nothing_is_cut_short_and_says_why()
+    {
+        var board = new VirtualBoard(On("supercap-4s", new() { Set = ["auto_start=no"], Faults = ["dead-converter:1@0"] }));
+        board.RunFor(1);
+
+        board.Device.Station.Balancer.Pulse(0, CellBalancer.Strategies.Effort.Discharge, 5000);
+        board.RunFor(6);
+
+        Assert.Equal(States.Unanswered, board.Device.Station.State);
+        Assert.InRange(board.Rig.Meter.TotalSeconds, 1, 3.5);
+    }
+
     [Fact]
     public void Detection_takes_longer_in_step_with_the_declared_capacity()
     {

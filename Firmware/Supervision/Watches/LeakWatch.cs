@@ -8,15 +8,12 @@ namespace CellBalancer.Firmware
     {
         private const int TimesTheOthers = 8;
 
-        // A loss of this share of a converter's current is self-discharge, which a balancer is there to make up.
-        private const int ForgivenPercent = 1;
-
-        // A loss faster than this share is worth resting for, until it slows or spends the budget.
-        private const int SinkingPercent = 10;
+        // A loss this many times faster than self-discharge is worth resting for, until it slows or spends the budget.
+        private const int SinkingFactor = 10;
 
         private readonly Readings _readings;
         private readonly CellScale _scale;
-        private readonly long _budgetMicrocoulombs;
+        private readonly int _cellMinMillivolts;
         private readonly int[] _startMillivolts;
         private readonly long[] _startLessNoise;
         private readonly long[] _lostBefore;
@@ -27,12 +24,12 @@ namespace CellBalancer.Firmware
         private long _lastAt;
         private bool _resting;
 
-        public LeakWatch(Readings readings, CellScale scale, int budgetPermille)
+        public LeakWatch(Readings readings, CellScale scale, int cellMinMillivolts)
         {
             int cells = readings.Millivolts.Length;
             _readings = readings;
             _scale = scale;
-            _budgetMicrocoulombs = scale.CapacityMicrocoulombs * budgetPermille / 1000;
+            _cellMinMillivolts = cellMinMillivolts;
             _startMillivolts = new int[cells];
             _startLessNoise = new long[cells];
             _lostBefore = new long[cells];
@@ -45,7 +42,7 @@ namespace CellBalancer.Firmware
         /// <summary>Returns a cell that has spent its budget, or <see cref="FaultLog.NoCell"/>.</summary>
         public int Update(bool resting, long now)
         {
-            long forgiven = _lastAt == 0 ? 0 : CellScale.Microcoulombs(_scale.FullMicroamps / 100 * ForgivenPercent, now - _lastAt);
+            long forgiven = _lastAt == 0 ? 0 : _scale.SelfDischarge(now - _lastAt);
             _lastAt = now;
             if (resting)
             {
@@ -54,7 +51,7 @@ namespace CellBalancer.Firmware
 
             _restBeganAt = _resting ? _restBeganAt : now;
             _resting = resting;
-            long sinking = CellScale.Microcoulombs(_scale.FullMicroamps / 100 * SinkingPercent, now - _restBeganAt);
+            long sinking = SinkingFactor * _scale.SelfDischarge(now - _restBeganAt);
             IsOneSinking = false;
             int leaking = FaultLog.NoCell;
             for (int cell = 0; cell < _lostNow.Length; cell++)
@@ -64,7 +61,10 @@ namespace CellBalancer.Firmware
                 _lostNow[cell] = resting ? _lostNow[cell] : 0;
                 _lostBefore[cell] = lost - _lostNow[cell];
                 IsOneSinking |= _lostNow[cell] > sinking;
-                leaking = lost > _budgetMicrocoulombs ? cell : leaking;
+
+                // A cell below its limit may not have a whole budget left to lose.
+                bool drained = _lostNow[cell] > sinking && _readings.SteadyMillivolts[cell] < _cellMinMillivolts;
+                leaking = drained || lost > _scale.LeakBudgetMicrocoulombs ? cell : leaking;
             }
 
             return leaking;

@@ -19,6 +19,7 @@ namespace CellBalancer.Firmware
         private readonly CellScale _scale;
         private readonly CellBounds _bounds;
         private readonly int[] _stillAtMillivolts;
+        private readonly int[] _packThenMillivolts;
         private readonly long[] _leastMicrocoulombs;
         private readonly long[] _mostMicrocoulombs;
 
@@ -29,11 +30,13 @@ namespace CellBalancer.Firmware
             _scale = scale;
             _bounds = bounds;
             _stillAtMillivolts = new int[cells];
+            _packThenMillivolts = new int[cells];
             _leastMicrocoulombs = new long[cells];
             _mostMicrocoulombs = new long[cells];
         }
 
-        public bool IsUrgent => false;
+        /// <summary>The suspect is held at a limit that it may be nowhere near.</summary>
+        public bool IsUrgent { get; private set; }
 
         public void Account(ChargeFlow flow, long microseconds)
         {
@@ -47,6 +50,7 @@ namespace CellBalancer.Firmware
         public int Update()
         {
             int suspect = FaultLog.NoCell;
+            IsUrgent = false;
             for (int cell = 0; cell < _stillAtMillivolts.Length; cell++)
             {
                 int steady = _readings.SteadyMillivolts[cell];
@@ -58,9 +62,12 @@ namespace CellBalancer.Firmware
                 int fall = _leastMicrocoulombs[cell] < 0 ? steady - Unseen(cell, _leastMicrocoulombs[cell]) : 0;
                 int rise = _mostMicrocoulombs[cell] > 0 ? Unseen(cell, _mostMicrocoulombs[cell]) - steady : 0;
                 _bounds.Widen(cell, fall, rise);
-                if (fall + rise > _scale.WindowMillivolts && IsSuspect(cell, fall, rise))
+                bool blocked = (rise > _scale.WindowMillivolts && _bounds.HighMillivolts[cell] > _scale.HighestMillivolts)
+                    || (fall > _scale.WindowMillivolts && _bounds.LowMillivolts[cell] < _scale.LowestMillivolts);
+                if (blocked || (!IsUrgent && fall + rise > _scale.WindowMillivolts && IsOverdue(cell)))
                 {
                     suspect = cell;
+                    IsUrgent = blocked;
                 }
             }
 
@@ -70,20 +77,31 @@ namespace CellBalancer.Firmware
         public void Acquit(int cell)
         {
             _stillAtMillivolts[cell] = _readings.SteadyMillivolts[cell];
+            _packThenMillivolts[cell] = _bounds.PackMillivolts;
             _leastMicrocoulombs[cell] = 0;
             _mostMicrocoulombs[cell] = 0;
         }
 
+        /// <summary>For a cell whose widened bounds leave no room to test it: what its stillness alone shows, or null.</summary>
+        public Fault Verdict(int cell)
+        {
+            bool packMoved = Integers.Abs(_bounds.PackMillivolts - _packThenMillivolts[cell]) > _scale.NoiseBandMillivolts * _stillAtMillivolts.Length;
+
+            // No curve is flat for a third of the way down to its limit.
+            int steady = _readings.SteadyMillivolts[cell];
+            bool mustHaveFallen = _bounds.LowMillivolts[cell] < _scale.LowestMillivolts
+                && steady - _scale.MillivoltsAt(_readings.Microcoulombs[cell] + _mostMicrocoulombs[cell]) > _scale.WindowMillivolts / 2;
+            return !mustHaveFallen && !MustHaveMoved(cell, _scale.WindowAt(steady)) ? null : packMoved ? Faults.StuckReading : Faults.DeadConverter;
+        }
+
+        private bool MustHaveMoved(int cell, long window) => _leastMicrocoulombs[cell] > window / 2 || _mostMicrocoulombs[cell] < -window / 2;
+
         private int Unseen(int cell, long microcoulombs) => _scale.MillivoltsAt(_readings.Microcoulombs[cell] + (SmallCellFactor * microcoulombs));
 
-        private bool IsSuspect(int cell, int fall, int rise)
+        private bool IsOverdue(int cell)
         {
             long window = _scale.WindowAt(_readings.SteadyMillivolts[cell]);
-            bool mustHaveMoved = _leastMicrocoulombs[cell] > window / 2 || _mostMicrocoulombs[cell] < -window / 2;
-            bool unconfirmedTooLong = _mostMicrocoulombs[cell] - _leastMicrocoulombs[cell] > MostWindowsUnconfirmed * window;
-            bool blockedByDoubt = (rise > _scale.WindowMillivolts && _bounds.HighMillivolts[cell] > _scale.HighestMillivolts)
-                || (fall > _scale.WindowMillivolts && _bounds.LowMillivolts[cell] < _scale.LowestMillivolts);
-            return mustHaveMoved || unconfirmedTooLong || blockedByDoubt;
+            return MustHaveMoved(cell, window) || _mostMicrocoulombs[cell] - _leastMicrocoulombs[cell] > MostWindowsUnconfirmed * window;
         }
     }
 }
