@@ -33,6 +33,12 @@ internal sealed class BoardFacts(Scenario scenario)
     [JsonPropertyName("error_between_cells_mv")]
     public int? ErrorBetweenCellsMillivolts => Error?.SpreadMillivolts;
 
+    /// <summary>The readings between which a cell may be moved either way; null without sensing.</summary>
+    [JsonPropertyName("usable_mv")]
+    public int[]? UsableMillivolts => Error is null
+        ? null
+        : [_review.Scale.LowestMillivolts + Error.At(_review.Scale.LowestMillivolts), _review.Scale.HighestMillivolts - Error.At(_review.Scale.HighestMillivolts)];
+
     public bool Calibrated => scenario.Firmware.Has(Keys.CalibrationGain);
 
     public string[] Protections => [.. _review.Relevant.Where(_review.Has).Select(BoardReview.Describe)];

@@ -64,7 +64,8 @@ internal sealed class CheckPage(Terminal terminal, BoardFacts facts)
         terminal.Paragraph(facts.ErrorMillivolts is null
             ? "The board has no sensing."
             : $"At worst, {(facts.Calibrated ? "as calibrated" : "before calibration")}, a full cell reads {facts.ErrorMillivolts} mV off, "
-                + $"and two equal cells read {facts.ErrorBetweenCellsMillivolts} mV apart.");
+                + $"and two equal cells read {facts.ErrorBetweenCellsMillivolts} mV apart. "
+                + $"With that error and the margin, a cell that reads outside {facts.UsableMillivolts![0]} to {facts.UsableMillivolts[1]} mV is only moved back.");
     }
 
     private void WriteProtections()

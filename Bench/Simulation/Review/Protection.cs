@@ -7,6 +7,7 @@ public enum Protection
     SnubberSurge,
     CellLimits,
     OpenWire,
+    OpenTopTapAtPowerUp,
     StuckReading,
     DeadConverter,
     SwappedGates,

@@ -38,9 +38,7 @@ internal sealed class SenseWiring
         _random = new Random(unchecked((seed * -1640531535) + 1));
         _dividers = scenario.Design.HasDividers;
         _offsetVolts = settings.Number(Keys.SenseOffset) / 1000;
-
-        // A rectifier's drop at the sense resistors' microamperes: about 0.35 V less than at full current.
-        _caughtVolts = Math.Max(0.05, (settings.Number(Keys.Diode) / 1000) - 0.35);
+        _caughtVolts = CaughtMillivolts(settings) / 1000.0;
         double tolerance = settings.Number(Keys.SenseTolerance) / 100;
         _gains = [.. (settings.PerCell(Keys.SenseGain, pins.Cells) ?? new double[pins.Cells]).Select(gain => gain * (1 + (tolerance * Signed())))];
         _pinVolts = new double[pins.Cells];
@@ -65,6 +63,9 @@ internal sealed class SenseWiring
                 new Ads1115(bus, 0x48 + index, seed) { InputVolts = input => ChannelVolts((4 * index) + input) })];
         }
     }
+
+    /// <summary>A rectifier's drop at the sense resistors' microamperes: about 0.35 V less than at full current.</summary>
+    public static int CaughtMillivolts(Settings settings) => Math.Max(50, settings[Keys.Diode] - 350);
 
     public void Update(PackCircuit circuit, GateDrive drive)
     {
