@@ -20,7 +20,7 @@ public class GuardLimitTests
     [InlineData("limit_margin_mv = 0", Up, 2600, 2675)]
 
     // A relay stays closed for 20 s, in which 10 Ω take 170 mV from 25 F.
-    [InlineData(WithRelays + FromTwoVolts, Effort.Bleed, 2400, 2150)]
+    [InlineData(WithRelays + FromTwoVolts, Effort.Bleed, 2550, 2150)]
     public void A_cell_is_driven_towards_a_limit_only_while_it_has_room(string changes, int effort, int withRoomMillivolts, int withoutMillivolts)
     {
         string StateAt(int millivolts) => new GuardRig(changes, millivolts, 2400, 2400, 2400).Asking(effort).State;

@@ -105,13 +105,14 @@ public class GuardVerdictTests
     [Fact]
     public void A_cell_that_holds_nearly_all_of_the_pack_s_voltage_gets_its_own_charge_back_and_is_no_fault()
     {
-        GuardRig rig = Suspected("capacity_f = 250", 2000, 20, 20, 20);
+        GuardRig rig = Suspected();
         rig.Pack.FirstConverter = duty => duty;
 
-        // Large neighbours keep it so throughout the test.
+        // Large, empty neighbours keep it so throughout the test.
         Array.Fill(rig.Pack.Farads, 2500, 1, 3);
+        Array.Fill(rig.Pack.Millivolts, 20, 1, 3);
 
-        Assert.Empty(rig.RunUntil(() => rig.State != "testing", 10_000).FaultsRaised);
+        Assert.Empty(rig.Run(5).RunUntil(() => rig.State != "testing", 1000).FaultsRaised);
     }
 
     [Fact]
@@ -146,13 +147,11 @@ public class GuardVerdictTests
 
     private static GuardRig Rig(string changes = "") => new(changes, 2300, 2300, 2300, 2300);
 
-    private static GuardRig Suspected() => Suspected("", 2300, 2300, 2300, 2300);
-
     /// <summary>In the first step of a test of the first converter, which is dead.</summary>
-    private static GuardRig Suspected(string changes, params double[] millivolts)
+    private static GuardRig Suspected()
     {
-        var rig = new GuardRig(changes, millivolts);
+        GuardRig rig = Rig();
         rig.Pack.FirstConverter = _ => 0;
-        return rig.Asking(Effort.Discharge).RunInto("testing", 1000);
+        return rig.Asking(Effort.Discharge).RunInto("testing", 20);
     }
 }

@@ -161,10 +161,10 @@ public class GuardWatchTests
     [Fact]
     public void Runs_that_each_end_balanced_do_not_share_one_budget()
     {
-        GuardRig rig = Rig();
-        rig.Imbalance = step => Math.Max(0, 40 - (step % 60));
+        // Twenty runs of about 6 C, against a budget of 67.5 C.
+        GuardRig rig = new("leak_percent = 50", 2300, 2300, 2300, 2300) { Imbalance = step => Math.Max(0, 40 - (step % 60)) };
 
-        Assert.Empty(rig.Run(3000, () => Shuttle(rig)).FaultsRaised);
+        Assert.Empty(rig.Run(1200, () => Shuttle(rig)).FaultsRaised);
     }
 
     private static GuardRig Rig() => new("", 2300, 2300, 2300, 2300);
