@@ -23,7 +23,7 @@ internal static class Trials
         select new Circuit(topology, cells, chemistry);
 
     /// <summary>Cells anywhere from empty to past their limits, and at most one fault.</summary>
-    public static Gen<Trial> Hazardous { get; } =
+    private static readonly Gen<Trial> Anywhere =
         from circuit in AnyCircuit
         from board in Board(circuit)
         from volts in Gen.OneOf(Between(circuit.LowVolts, circuit.HighVolts), Between(circuit.HighVolts - 0.25, circuit.HighVolts + 0.05), Between(circuit.LowVolts, circuit.LowVolts + 0.3))
@@ -32,6 +32,25 @@ internal static class Trials
         let healthy = new Trial($"{board}bench.volts = {List(volts)}\n", new RunOptions { Seed = seed, Seconds = 40 })
         from faults in AnyFault(healthy.Load())
         select healthy with { Options = healthy.Options with { Faults = faults } };
+
+    /// <summary>
+    /// A reading that freezes just short of the least margin that the firmware allows itself. Only there does a cell
+    /// reach its limit before the fault is named, and chance alone would seldom put it there.
+    /// </summary>
+    private static readonly Gen<Trial> FrozenAtTheBrink =
+        from circuit in AnyCircuit.Where(each => each.Chemistry == "supercap" && each.Strategy != "free-running")
+        from board in Board(circuit).Select(text => text + "limit_margin_mv = 0\n")
+        from volts in Between(1.5, 2.3).Array[circuit.Cells]
+        from seed in Gen.Int[0, 1_000_000]
+        from cell in Gen.Int[0, circuit.Cells - 1]
+        from high in Gen.Bool
+        from room in Between(0, 15)
+        let options = new RunOptions { Seed = seed, Seconds = 40, Faults = [$"stuck-reading:{cell + 1}@0"] }
+        let scale = new BoardReview(new Trial(board, options).Load()).Scale
+        let brink = high ? scale.HighestMillivolts - scale.Error.At(scale.HighestMillivolts) - room : scale.LowestMillivolts + scale.Error.At(scale.LowestMillivolts) + room
+        select new Trial($"{board}bench.volts = {List(volts.Select((each, index) => index == cell ? Math.Clamp(brink / 1000, 0, circuit.HighVolts) : each))}\n", options);
+
+    public static Gen<Trial> Hazardous { get; } = Gen.Frequency((4, Anywhere), (1, FrozenAtTheBrink));
 
     /// <summary>Any strategy that the board can run, on cells within their limits, at times with spikes or a load.</summary>
     public static Gen<Trial> Healthy { get; } =
