@@ -19,8 +19,8 @@ public class GuardLimitTests
     // 1 A moves 25 F by 4 mV a step, and a miswired converter runs for several before it is stopped.
     [InlineData("limit_margin_mv = 0", Up, 2600, 2675)]
 
-    // A relay stays closed for 20 s, in which 10 Ω take 170 mV from 25 F.
-    [InlineData(WithRelays + FromTwoVolts, Effort.Bleed, 2550, 2150)]
+    // A relay stays closed for 20 s, in which 10 Ω take 350 mV from a cell of half the declared size.
+    [InlineData(WithRelays + FromTwoVolts, Effort.Bleed, 2550, 2350)]
     public void A_cell_is_driven_towards_a_limit_only_while_it_has_room(string changes, int effort, int withRoomMillivolts, int withoutMillivolts)
     {
         string StateAt(int millivolts) => new GuardRig(changes, millivolts, 2400, 2400, 2400).Asking(effort).State;
@@ -83,6 +83,24 @@ public class GuardLimitTests
             Assert.True(rig.Asking(effort).Pack.IsDriven);
             rig.Run(600, () => Assert.InRange(rig.Pack.Millivolts[0], 2050, 2650));
         });
+
+    // At full effort a step moves 2.5 F by about 30 mV.
+    [Fact]
+    public void A_small_cell_is_slowed_from_its_first_step_towards_a_near_limit()
+    {
+        GuardRig rig = new GuardRig("capacity_f = 2.5", 2635, 2300, 2300, 2300).Asking(Up).Run(10);
+
+        Assert.InRange(rig.Pack.Millivolts[0], 2636, 2650);
+    }
+
+    [Fact]
+    public void A_small_cell_that_nears_its_limit_against_the_plan_is_slowed_and_caught_in_time()
+    {
+        var rig = new GuardRig("capacity_f = 2.5", 2560, 2300, 2300, 2300) { Efforts = [Down] };
+        rig.Pack.FirstConverter = duty => -duty;
+
+        rig.RunInto("swapped-gates", 300, () => Assert.InRange(rig.Pack.Millivolts[0], 2000, 2700));
+    }
 
     [Fact]
     public void One_step_does_not_carry_a_small_cell_past_the_others()

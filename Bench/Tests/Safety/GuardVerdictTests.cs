@@ -22,6 +22,16 @@ public class GuardVerdictTests
     }
 
     [Fact]
+    public void A_suspect_converter_loses_its_proof()
+    {
+        GuardRig rig = Rig();
+        rig.Board.Prove(0);
+        rig.Pack.FirstConverter = duty => -duty;
+
+        Assert.False(rig.Asking(Effort.Discharge).RunInto("testing", 20).Board.IsProved(0));
+    }
+
+    [Fact]
     public void What_happens_to_a_cell_while_its_test_is_interrupted_is_not_held_against_it()
     {
         GuardRig rig = Suspected();
