@@ -67,6 +67,16 @@ public class GuardWatchTests
     }
 
     [Fact]
+    public void Swapped_gates_are_not_proved_by_a_drive_to_and_fro()
+    {
+        // Discharging this cell is three times as strong as charging it, so it sinks whichever way it is wired.
+        GuardRig rig = new("", 2400, 1000, 1000, 1000);
+        rig.Pack.FirstConverter = duty => -duty;
+
+        Assert.False(rig.Run(100, () => rig.Efforts = [rig.Steps % 2 == 0 ? Up : Down]).Board.IsProved(0));
+    }
+
+    [Fact]
     public void A_load_that_moves_a_small_cell_the_right_way_proves_nothing()
     {
         GuardRig rig = new("", 1800, 1800, 1800, 1800);

@@ -23,6 +23,10 @@ namespace CellBalancer.Firmware
         private readonly long[] _grossThen;
         private readonly long[] _stringThen;
         private readonly long[] _window;
+
+        // The ways that each converter has run since its window opened.
+        private readonly bool[] _charged;
+        private readonly bool[] _discharged;
         private long _string;
         private long _gross;
         private long _commonSum;
@@ -40,6 +44,8 @@ namespace CellBalancer.Firmware
             _grossThen = new long[cells];
             _stringThen = new long[cells];
             _window = new long[cells];
+            _charged = new bool[cells];
+            _discharged = new bool[cells];
         }
 
         /// <summary>The suspect went the wrong way beyond doubt.</summary>
@@ -52,6 +58,8 @@ namespace CellBalancer.Firmware
             for (int cell = 0; cell < _own.Length; cell++)
             {
                 _own[cell] += CellScale.Microcoulombs(flow.OwnMicroamps[cell], microseconds);
+                _charged[cell] |= flow.OwnMicroamps[cell] > 0;
+                _discharged[cell] |= flow.OwnMicroamps[cell] < 0;
             }
         }
 
@@ -98,6 +106,8 @@ namespace CellBalancer.Firmware
             _othersThen[cell] = Others(cell);
             _grossThen[cell] = _gross;
             _stringThen[cell] = _string;
+            _charged[cell] = false;
+            _discharged[cell] = false;
         }
 
         private bool IsSuspect(int cell, out long shortfall, out bool reversed)
@@ -128,7 +138,9 @@ namespace CellBalancer.Firmware
             long kinder = alone > forward && !reversed ? alone : forward;
             bool proved = forward > (moved / 4) + doubt;
             bool overdue = moved > MostWindowsUndecided * _window[cell];
-            if (proved)
+
+            // The two directions differ in strength. Driven both ways, a cell follows the stronger even through swapped wires.
+            if (proved && !(_charged[cell] && _discharged[cell]))
             {
                 _board.Prove(cell);
             }
