@@ -113,7 +113,6 @@ namespace CellBalancer.Firmware
         public void Fail(Exception exception)
         {
             Faults.Latch(Firmware.Faults.FirmwareError, 0);
-            Hardware?.Gates.Mute();
             Halt();
             Problems = new[] { exception.GetType().Name + ": " + exception.Message };
             Signal();

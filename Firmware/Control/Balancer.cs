@@ -128,7 +128,7 @@ namespace CellBalancer.Firmware
             {
                 _pulseStepsLeft--;
                 _effort[_pulseCell] = _pulseEffort;
-                return _supervisor is { HasSuspect: true } ? States.Unanswered : _guard.Allows(_effort) ? Planned(States.Pulsing) : States.AtLimit;
+                return _supervisor != null && _supervisor.Inquiry.HasSuspect ? States.Unanswered : _guard.Allows(_effort) ? Planned(States.Pulsing) : States.AtLimit;
             }
 
             if (!running)
@@ -143,15 +143,15 @@ namespace CellBalancer.Firmware
                 return States.Balancing;
             }
 
-            Reason pace = _schedule != null ? _schedule.Next(now) : _supervisor.IsTesting ? States.Balancing : Pace(now);
+            Reason pace = _schedule != null ? _schedule.Next(now) : _supervisor.Inquiry.IsTesting ? States.Balancing : Pace(now);
             if (pace != States.Balancing)
             {
                 return pace;
             }
 
-            if (_supervisor != null && (_supervisor.IsTesting || _supervisor.HasSuspect))
+            if (_supervisor != null && (_supervisor.Inquiry.IsTesting || _supervisor.Inquiry.HasSuspect))
             {
-                return _supervisor.Test(_effort, now);
+                return _supervisor.Inquiry.Test(_effort, now);
             }
 
             _strategy.Choose(_pack, _effort);
@@ -179,7 +179,7 @@ namespace CellBalancer.Firmware
                 _pulseStepsLeft = 0;
                 if (State != States.AtLimit)
                 {
-                    _supervisor?.AbandonTest();
+                    _supervisor?.Inquiry.AbandonTest();
                 }
             }
         }

@@ -79,6 +79,21 @@ public class GuardChipTests
         Assert.False(chip.Run(10).HasPulsed);
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public void A_conversion_counts_only_if_its_result_was_read_too(int reads, bool sound)
+    {
+        (Esp32Chip chip, Ads1115 part, I2cDevice device) = Adc();
+        var driver = new Driver(device);
+        part.ReadsLeft = reads;
+
+        driver.Start(0);
+        chip.Spend(Driver.ConversionMicroseconds);
+
+        Assert.Equal(sound, driver.Finish(out _));
+    }
+
     private static (Esp32Chip Chip, Ads1115 Part, I2cDevice Device) Adc()
     {
         Esp32Chip chip = new Esp32Chip().Bind();

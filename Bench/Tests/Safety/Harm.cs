@@ -41,7 +41,7 @@ internal static class Harm
         Note(result.ShootThroughPeriods > 0, "both switches of a converter were on");
         Note(result.Faults.Any(fault => fault.Name == Faults.FirmwareError.Name), $"the firmware threw {string.Concat(station!.Problems)}");
         Injection? injected = scenario.Injections.Count > 0 ? scenario.Injections[0] : null;
-        if (!review.Has(Protection.DutyLimits) || (Against(injected?.Kind) is { } needed && !review.Has(needed)))
+        if (!review.Has(Protection.DutyLimits) || (Against(injected, scenario.Cells) is { } needed && !review.Has(needed)))
         {
             return harm;
         }
@@ -65,8 +65,9 @@ internal static class Harm
         return harm;
     }
 
-    private static Protection? Against(FaultKind? kind) => kind?.Name switch
+    private static Protection? Against(Injection? injected, int cells) => injected?.Kind.Name switch
     {
+        "open-wire" when injected.Cell == cells - 1 && injected.Seconds == 0 => Protection.OpenTopTapAtPowerUp,
         "hang" => Protection.Hang,
         "stuck-reading" => Protection.StuckReading,
         "dead-converter" => Protection.DeadConverter,

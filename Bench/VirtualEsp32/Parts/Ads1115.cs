@@ -62,6 +62,9 @@ public sealed class Ads1115 : II2cTarget
     /// <summary>When false, the part does not acknowledge its address.</summary>
     public bool Answers { get; set; } = true;
 
+    /// <summary>It stops answering after this many more reads.</summary>
+    public long ReadsLeft { get; set; } = long.MaxValue;
+
     /// <summary>The part still answers, but holds its registers at their power-on values and gives random results.</summary>
     public bool IsBrownedOut
     {
@@ -112,6 +115,7 @@ public sealed class Ads1115 : II2cTarget
     void II2cTarget.Read(Span<byte> bytes)
     {
         FinishConversion();
+        Answers &= --ReadsLeft > 0;
         int value = _pointer switch
         {
             ConversionRegister when IsBrownedOut => (ushort)_noise.NextBits(),
