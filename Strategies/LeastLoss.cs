@@ -6,7 +6,7 @@ namespace CellBalancer.Strategies
     /// </summary>
     public sealed class LeastLoss : Strategy
     {
-        // Resistance takes a smaller share of a gentle converter's power, and below this a snubber takes a larger one.
+        // Resistance takes a smaller share of a gentle converter's power. Going gentler than this gains little for the wait.
         private const int Gentle = Effort.Full * 6 / 10;
 
         public LeastLoss()
@@ -21,13 +21,14 @@ namespace CellBalancer.Strategies
 
             // Two cells this close to the median, one on each side, are still well inside the stop spread.
             int close = Integers.Min(pack.Tuning.StopMillivolts, pack.SpreadMillivolts) / 3;
+            int gentle = pack.Tuning.HasFixedLosses ? Effort.Full : Gentle;
             int moving = 0;
             for (int cell = 0; cell < effort.Length; cell++)
             {
                 int distance = median - pack.Millivolts[cell];
                 if (Integers.Abs(distance) > close)
                 {
-                    int strength = Integers.Max(Gentle, Integers.Abs(distance) * Effort.Full / farthest);
+                    int strength = Integers.Max(gentle, Integers.Abs(distance) * Effort.Full / farthest);
                     effort[cell] = distance > 0 ? strength : -strength;
                     moving++;
                 }
@@ -36,7 +37,7 @@ namespace CellBalancer.Strategies
             // Charging pays the rectifier's drop as well, so a lone low cell is where going gently is worth the wait.
             if (moving == 1 && effort[pack.Lowest] > 0)
             {
-                effort[pack.Lowest] = Gentle;
+                effort[pack.Lowest] = gentle;
             }
         }
     }

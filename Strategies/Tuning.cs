@@ -13,5 +13,8 @@ namespace CellBalancer.Strategies
         public int DutyPerVolt;
         public int LeastDuty;
         public int DutyCeiling;
+
+        /// <summary>Much is lost whatever the effort, as in an RCD snubber, so a converter does best at full power.</summary>
+        public bool HasFixedLosses;
     }
 }

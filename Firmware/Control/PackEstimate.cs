@@ -15,6 +15,7 @@ namespace CellBalancer.Firmware
         private readonly long _timeConstantMicroseconds;
         private readonly int[] _polarizationMicrovolts;
         private readonly int _stepMillivoltsPerHundredAmps;
+        private readonly long _relayPpm;
         private int _riseMicroamps;
         private int _fallMicroamps;
         private long _lastAt;
@@ -28,6 +29,7 @@ namespace CellBalancer.Firmware
             _timeConstantMicroseconds = settings[Keys.PolarizationTime] * 1000000L;
             _polarizationMicrovolts = new int[pack.Millivolts.Length];
             _stepMillivoltsPerHundredAmps = scale.MillivoltsMoved(HundredAmpsInMicroamps, settings[Keys.Step]);
+            _relayPpm = scale.RelayMicrocoulombs * ChargeCurve.FullPpm / scale.CapacityMicrocoulombs;
             _lastAt = now;
         }
 
@@ -72,9 +74,12 @@ namespace CellBalancer.Firmware
         {
             int most = EffortForHalfTheSpread(_riseMicroamps);
             int least = -EffortForHalfTheSpread(_fallMicroamps);
-            for (int cell = 0; (most < Effort.Charge || least > Effort.Discharge) && cell < effort.Length; cell++)
+
+            // A relay's on-time cannot be cut short, so the converter takes over where that is too coarse for a small cell.
+            int bleed = _relayPpm > 0 && _relayPpm * 5 / 4 > _pack.ChargeSpreadPpm ? least : Effort.Bleed;
+            for (int cell = 0; (most < Effort.Charge || least > Effort.Discharge || bleed != Effort.Bleed) && cell < effort.Length; cell++)
             {
-                effort[cell] = effort[cell] == Effort.Bleed ? Effort.Bleed : Integers.Clamp(effort[cell], least, most);
+                effort[cell] = effort[cell] == Effort.Bleed ? bleed : Integers.Clamp(effort[cell], least, most);
             }
         }
 

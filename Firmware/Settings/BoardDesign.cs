@@ -50,6 +50,7 @@ namespace CellBalancer.Firmware
             DutyPerVolt = Settings[Keys.DutyGain] * 100,
             LeastDuty = Settings[Keys.LeastDuty],
             DutyCeiling = Settings[Keys.Duty],
+            HasFixedLosses = Settings[Keys.Efficiency] < Keys.Efficiency.Default,
         };
 
         public ConverterSpec Converter() => new()

@@ -40,6 +40,9 @@ namespace CellBalancer.Firmware
         /// <summary>How far inside those the converters begin to slow down; 0 if full effort is gentle enough.</summary>
         public readonly int SlowingMillivolts;
 
+        /// <summary>What one closing of a bleed relay takes from a full cell; 0 without relays.</summary>
+        public readonly long RelayMicrocoulombs;
+
         public readonly long LeakBudgetMicrocoulombs;
 
         private readonly int _cellMinMillivolts;
@@ -71,8 +74,8 @@ namespace CellBalancer.Firmware
             SlowingMillivolts = StepsToCatch * (StepMillivolts - gentleStep);
 
             // A relay stays closed for its whole on-time, on a cell that may have half of the declared capacity.
-            long bled = board.Can(Abilities.Bleed) ? _cellMaxMillivolts * 1000000L / settings[Keys.Bleed] * settings[Keys.RelayOn] / 10 : 0;
-            LowestToBleedMillivolts = MillivoltsAt(ChargeAt(LowestMillivolts) + (2 * bled));
+            RelayMicrocoulombs = board.Can(Abilities.Bleed) ? _cellMaxMillivolts * 1000000L / settings[Keys.Bleed] * settings[Keys.RelayOn] / 10 : 0;
+            LowestToBleedMillivolts = MillivoltsAt(ChargeAt(LowestMillivolts) + (2 * RelayMicrocoulombs));
             LeakBudgetMicrocoulombs = CapacityMicrocoulombs * settings[Keys.LeakBudget] / 1000;
         }
 

@@ -101,6 +101,14 @@ public class MainPaperTests
     }
 
     [Fact]
+    public void Behind_the_paper_s_snubbers_least_loss_still_loses_the_least()
+    {
+        double least = Run(Board, new() { Strategy = "least-loss" }).JoulesLost;
+
+        Assert.All([.. VoltageStrategies, "fastest"], strategy => Assert.True(least < Run(Board, new() { Strategy = strategy }).JoulesLost, strategy));
+    }
+
+    [Fact]
     public void The_energy_that_the_cells_lose_is_the_heat_that_the_parts_make()
     {
         var simulator = new Simulator(On(Board));

@@ -77,6 +77,10 @@ public class CellFaultTests
     }
 
     [Fact]
+    public void A_relay_that_takes_more_than_the_spread_at_a_time_gives_way_to_the_converter() =>
+        AssertBalanced(Run("hybrid-2s", new() { Strategy = "passive", MilliampHours = [1000], SocPercent = [80, 77.5], Set = ["relay_on_s=60"] }));
+
+    [Fact]
     public void With_no_room_to_convert_a_hybrid_board_bleeds() => AssertBalanced(Run("hybrid-2s", new() { SocPercent = [100, 97] }));
 
     [Theory]
