@@ -41,7 +41,7 @@ internal sealed class GuardRig : IPlatform, IFileStore, ISerialLine, IAnalogInpu
     /// <summary>By the step's number. Unless set it keeps shrinking, so that progress is never in doubt.</summary>
     public Func<int, int> Imbalance { get; set; } = step => 1_000_000_000 - (step * 200_000);
 
-    /// <summary>Otherwise the firmware scales a request down to the spread, and to nothing on a level pack.</summary>
+    /// <summary>Otherwise the firmware scales a request down to the spread, and neither converts nor bleeds on a level pack.</summary>
     public bool OverstatesSpread { get; init; } = true;
 
     public int Steps { get; private set; }
@@ -166,7 +166,11 @@ internal sealed class GuardRig : IPlatform, IFileStore, ISerialLine, IAnalogInpu
         public override void Choose(Pack pack, int[] effort)
         {
             rig.Efforts.CopyTo(effort, 0);
-            pack.SpreadMillivolts = rig.OverstatesSpread ? 100_000 : pack.SpreadMillivolts;
+            if (rig.OverstatesSpread)
+            {
+                (pack.Millivolts[0], pack.Millivolts[1]) = (0, 5000);
+                pack.Locate();
+            }
         }
     }
 
