@@ -123,7 +123,7 @@ namespace CellBalancer.Firmware
 
         private static string TopologyNames()
         {
-            string names = string.Empty;
+            string names = "";
             foreach (Topology topology in Drivers.Topology.All())
             {
                 names = Words.Listed(names, topology.Name);
@@ -134,7 +134,7 @@ namespace CellBalancer.Firmware
 
         private static string StrategyNames()
         {
-            string names = string.Empty;
+            string names = "";
             foreach (Strategy strategy in StrategyCatalog.All())
             {
                 names = Words.Listed(names, strategy.Name);

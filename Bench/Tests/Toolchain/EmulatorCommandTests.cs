@@ -29,6 +29,16 @@ public sealed class EmulatorCommandTests : IDisposable
         Assert.StartsWith("--assemblies", Assert.Single(machine.CallsOf("posix")));
     }
 
+    [SkippableFact]
+    public async Task The_order_of_loading_does_not_depend_on_where_the_packages_lie()
+    {
+        await machine.RunAsync("emulate", "--desktop-count", "1", "--interpreter", machine.Install("posix", OnePass));
+
+        string folder = machine.PathOf("artifacts/emulate");
+        Assert.Equal($"--assemblies {folder}/mscorlib.pe {folder}/Firmware.Tests.pe", Assert.Single(machine.CallsOf("posix")));
+        Assert.Equal("core", File.ReadAllText($"{folder}/mscorlib.pe"));
+    }
+
     [SkippableTheory]
     [InlineData("echo Ready.; echo 'Test failed,Duty.A.0,no'; echo Done.", 1, "1 of the tests failed")]
     [InlineData("echo Ready.; echo Done.", 0, "no test ran")]
