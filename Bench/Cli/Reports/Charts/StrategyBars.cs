@@ -12,6 +12,9 @@ internal static class StrategyBars
     /// <summary>Room for the longest bar's label.</summary>
     private const double Headroom = 1.35;
 
+    /// <summary>The browser picks the font. This suits DejaVu Sans, which Linux gives for want of Arial, and which is wider.</summary>
+    private const double PixelsPerLetter = 6.8;
+
     public static Chart Time(IReadOnlyList<RunResult> results, int width)
     {
         TimeUnit unit = TimeUnit.For(results.Max(result => result.Seconds));
@@ -27,7 +30,7 @@ internal static class StrategyBars
     private static Chart Draw(string title, string unit, IReadOnlyList<RunResult> results, Func<RunResult, double> valueOf, int width)
     {
         var chart = new Chart($"{title}, by strategy", width, 48 + (26 * results.Count));
-        chart.Model.PlotMargins = new OxyThickness(128, 6, 14, 42);
+        chart.Model.PlotMargins = new OxyThickness(16 + (PixelsPerLetter * results.Max(result => result.Strategy.Length)), 6, 14, 42);
         double most = results.Max(valueOf);
         chart.Add(new LinearAxis { Title = $"{title}, {unit}", Minimum = 0, Maximum = most < 0.005 ? 1 : Headroom * most, IntervalLength = 48 }, AxisPosition.Bottom);
         var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5, ItemsSource = results.Select(result => result.Strategy).ToArray() };
