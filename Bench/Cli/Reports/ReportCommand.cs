@@ -17,13 +17,7 @@ internal static class ReportCommand
         {
             LogFile file = LogFile.Open(parsed.GetRequiredValue(logPath));
             Scenario scenario = options.Read(parsed);
-            string? path = parsed.GetValue(pagePath);
-            if (path is not null && file.IsAt(path))
-            {
-                throw new BadInputException($"{pagePath.Name} {path}: that is the log; choose another name");
-            }
-
-            using OutputFile? page = OutputFile.Reserve(pagePath.Name, path, scenario.File);
+            using OutputFile? page = OutputFile.Reserve(pagePath.Name, parsed.GetValue(pagePath), scenario.File, file.Bytes);
             return Task.FromResult(Run(terminal, new LoggedRun(file, scenario), scenario, page, cancellation));
         });
         return command;

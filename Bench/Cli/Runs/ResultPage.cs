@@ -82,7 +82,7 @@ internal static class ResultPage
 
         foreach (RaisedFault fault in result.Faults)
         {
-            string place = fault.Cell is null ? "" : $", {Faults.All().Single(each => each.Name == fault.Name).Place} {fault.Cell},";
+            string place = fault.Cell is null ? "" : $", {fault.Place} {fault.Cell},";
             yield return $"raised {fault.Name}{place} at {Figure.Seconds(fault.Seconds)}";
         }
 

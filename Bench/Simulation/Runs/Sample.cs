@@ -5,10 +5,12 @@ namespace CellBench.Simulation;
 
 /// <summary>One row of a trace, from a simulation or from a real board's stream.</summary>
 /// <param name="Volts">NaN where a board does not measure.</param>
-/// <param name="DutyPercent">Above zero charges, below zero discharges, and -100 is a closed bleed relay.</param>
+/// <param name="DutyPercent">Above zero charges, below zero discharges, and <see cref="BleedPercent"/> is a closed bleed relay.</param>
 /// <param name="LimitPercent">What the firmware held each duty to; 0 while the converter rests.</param>
 public sealed record Sample(double Seconds, string State, double[] Volts, double[] DutyPercent, double[] LimitPercent)
 {
+    public const double BleedPercent = -100;
+
     /// <summary>Voltages and duties are the circuit's own, not what the firmware believes.</summary>
     public static Sample Of(VirtualBoard board)
     {
@@ -19,7 +21,10 @@ public sealed record Sample(double Seconds, string State, double[] Volts, double
             board.Rig.Seconds,
             board.Device.Station.State.Name,
             [.. board.Rig.Circuit.Cells.Select(cell => cell.InternalVolts)],
-            [.. cells.Select(cell => 100 * (drive.Bleed[cell] ? -1 : drive.PulseDuty + drive.ChargeDuty[cell] - drive.DischargeDuty[cell]))],
+            [.. cells.Select(cell => DutyPercentOf(drive, cell))],
             [.. cells.Select(cell => (limits?.LimitOf(cell) ?? 0) / 100.0)]);
     }
+
+    public static double DutyPercentOf(GateDrive drive, int cell) =>
+        drive.Bleed[cell] ? BleedPercent : 100 * (drive.PulseDuty + drive.ChargeDuty[cell] - drive.DischargeDuty[cell]);
 }

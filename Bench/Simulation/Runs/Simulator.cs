@@ -83,7 +83,7 @@ public sealed class Simulator
             bool isNew = station == _station ? entry.TimesRaised > _timesRaised[index] : entry.Standing && _timesRaised[index] == 0;
             if (isNew)
             {
-                _faults.Add(new RaisedFault(entry.Fault.Name, entry.Number == 0 ? null : entry.Number, Rig.Seconds));
+                _faults.Add(new RaisedFault(entry.Fault.Name, entry.Number == 0 ? null : entry.Number, Rig.Seconds, entry.Fault.Place));
             }
 
             _timesRaised[index] = entry.TimesRaised;

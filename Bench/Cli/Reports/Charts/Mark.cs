@@ -1,4 +1,3 @@
-using CellBalancer.Firmware;
 using CellBench.Simulation;
 
 namespace CellBench.Cli;
@@ -18,9 +17,6 @@ internal sealed record Mark(double Seconds, string Words, bool IsFault)
     private static Mark Injected(Injection injection) =>
         new(injection.Seconds, $"injected {injection.Kind.Name}{(injection.Kind.TakesCell ? $":{injection.Cell + 1}" : "")}", IsFault: false);
 
-    private static Mark Raised(RaisedFault fault)
-    {
-        string? place = Faults.All().FirstOrDefault(known => known.Name == fault.Name)?.Place;
-        return new Mark(fault.Seconds, $"the firmware raised {fault.Name}{(fault.Cell is null ? "" : $" at {place} {fault.Cell}")}", IsFault: true);
-    }
+    private static Mark Raised(RaisedFault fault) =>
+        new(fault.Seconds, $"the firmware raised {fault.Name}{(fault.Cell is null ? "" : $" at {fault.Place} {fault.Cell}")}", IsFault: true);
 }

@@ -15,6 +15,8 @@ internal sealed class LogFile(string name, byte[] bytes)
 
     public string Name => name;
 
+    public byte[] Bytes => bytes;
+
     public static LogFile Open(string path)
     {
         try
@@ -41,20 +43,6 @@ internal sealed class LogFile(string name, byte[] bytes)
             : throw new BadInputException($"{path}: is larger than the {MostMegabytes} MB that a log may be; keep fewer rows");
     }
 
-    /// <summary>By content, which sees through every kind of link.</summary>
-    public bool IsAt(string path)
-    {
-        try
-        {
-            using FileStream other = File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
-            return other.CanSeek && other.Length == bytes.Length && Open(path).Holds(bytes);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return false;
-        }
-    }
-
     public TextReader OpenText()
     {
         // Without a mark, UTF-16 shows in the zero half of its first character.
@@ -69,6 +57,4 @@ internal sealed class LogFile(string name, byte[] bytes)
     }
 
     public BadInputException Problem(long line, string words) => new($"{name}:{line}: {words}");
-
-    private bool Holds(byte[] other) => bytes.AsSpan().SequenceEqual(other);
 }

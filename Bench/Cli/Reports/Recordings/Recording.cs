@@ -8,8 +8,6 @@ internal sealed class Recording(Scenario scenario)
 {
     public const int MostBins = 512;
 
-    private const double BleedPercent = -100;
-
     private readonly Parts _parts = scenario.Options.Ideal ? PackBuilder.PartsOf(scenario).Idealized() : PackBuilder.PartsOf(scenario);
     private readonly double[] _volts = new double[scenario.Cells];
     private readonly double[] _dutyPercent = new double[scenario.Cells];
@@ -35,7 +33,7 @@ internal sealed class Recording(Scenario scenario)
         for (int cell = 0; cell < Cells; cell++)
         {
             _volts[cell] = cells[cell].InternalVolts;
-            _dutyPercent[cell] = drive.Bleed[cell] ? BleedPercent : 100 * (drive.PulseDuty + drive.ChargeDuty[cell] - drive.DischargeDuty[cell]);
+            _dutyPercent[cell] = Sample.DutyPercentOf(drive, cell);
         }
 
         NoteVolts();
@@ -100,7 +98,7 @@ internal sealed class Recording(Scenario scenario)
         for (int cell = 0; cell < Cells; cell++)
         {
             double percent = _dutyPercent[cell];
-            if (percent == BleedPercent)
+            if (percent == Sample.BleedPercent)
             {
                 bin.GateSeconds(cell, GateUse.Bleed) += heldSeconds;
             }

@@ -10,7 +10,6 @@ internal static class MonitorPage
     private const int ColumnsBesideBar = 56;
     private const int LeastBarColumns = 14;
     private const int MostBarColumns = 60;
-    private const double BleedPercent = -100;
 
     public static string Line(Sample sample) =>
         $"{sample.Seconds,8:0.0} s  {sample.State}  {string.Join(' ', sample.Volts.Select(Volts))} V  "
@@ -69,7 +68,7 @@ internal static class MonitorPage
     private static string Gate(double dutyPercent, double limitPercent, bool isSensed) => dutyPercent switch
     {
         0 => "off",
-        BleedPercent => "bleed",
+        Sample.BleedPercent => "bleed",
         _ => $"{(!isSensed ? "pulse" : dutyPercent > 0 ? "charge" : "discharge"),-9} {Math.Abs(dutyPercent),4:0.0} of {limitPercent:0.0} %",
     };
 
