@@ -8,6 +8,7 @@ namespace CellBench.Benchmarks;
 /// <summary>Strategies on the same seeded packs of one supercapacitor board, with real parts, tolerances and noise.</summary>
 internal sealed class Race
 {
+    private const string Baseline = "combined";
     private const double BleedAmps = 0.1;
     private const double StepSeconds = 0.05;
 
@@ -18,13 +19,13 @@ internal sealed class Race
     {
         var board = BoardFile.Shipped($"supercap-{cells}s");
         _packs = [.. Enumerable.Range(0, packs).Select(number => Scenario.Load(board, new RunOptions { Volts = draw(cells, number), Seed = number }))];
-        _combined = Laps(pack => Simulate(pack, "combined"));
+        _combined = Laps(pack => Simulate(pack, Baseline));
     }
 
     /// <summary>The others stop by rules of their own, at a wider spread, so their times would not compare.</summary>
     public IEnumerable<string> Strategies => _packs[0].RunnableStrategies.Where(strategy => strategy.Goal is EqualVoltage).Select(strategy => strategy.Name);
 
-    public Standing Run(string strategy) => Rank($"`{strategy}`", Laps(pack => Simulate(pack, strategy)));
+    public Standing Run(string strategy) => Rank($"`{strategy}`", strategy == Baseline ? _combined : Laps(pack => Simulate(pack, strategy)));
 
     /// <summary>The two outer cells at full power, with no pause to measure, until they are within the stop spread.</summary>
     public Standing RunBound() => Rank("The bound", Laps(pack =>

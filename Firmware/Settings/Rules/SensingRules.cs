@@ -55,10 +55,11 @@ namespace CellBalancer.Firmware
             if (Draft.Holds(Keys.SenseGain) && Draft.Holds(Keys.SenseOffset) && Draft.Holds(Keys.CellMin) && Draft.Holds(Keys.CellMax))
             {
                 FrontEnd frontEnd = Design.FrontEnd();
+                int mostOffsetMillivolts = new MeasuringError(frontEnd, Settings[Keys.CellMax]).At(0);
                 for (int channel = 0; channel < Design.Cells; channel++)
                 {
                     CheckRange(frontEnd, channel);
-                    CheckCalibration(frontEnd, channel);
+                    CheckCalibration(frontEnd, channel, mostOffsetMillivolts);
                 }
             }
         }
@@ -105,7 +106,7 @@ namespace CellBalancer.Firmware
         }
 
         // A bad calibration is worse than none: the limits trust it.
-        private void CheckCalibration(FrontEnd frontEnd, int channel)
+        private void CheckCalibration(FrontEnd frontEnd, int channel, int mostMillivolts)
         {
             string correction = "the correction of channel " + Words.Number(channel + 1) + " is beyond the parts' tolerance of ";
             if (Draft.Holds(Keys.CalibrationGain) && Integers.Abs(frontEnd.CalibrationPpm[channel]) > frontEnd.MostCalibrationPpm)
@@ -113,7 +114,6 @@ namespace CellBalancer.Firmware
                 Draft.Refuse(Keys.CalibrationGain, correction + Words.Number(frontEnd.MostCalibrationPpm / 100, 2) + " %; check the meter and the wiring");
             }
 
-            int mostMillivolts = new MeasuringError(frontEnd, Settings[Keys.CellMax]).At(0);
             if (Draft.Holds(Keys.CalibrationOffset) && Integers.Abs(frontEnd.CalibrationOffsetMillivolts[channel]) > mostMillivolts)
             {
                 Draft.Refuse(Keys.CalibrationOffset, correction + Words.Number(mostMillivolts) + " mV");
