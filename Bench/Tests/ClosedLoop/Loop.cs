@@ -25,7 +25,4 @@ internal static class Loop
         Assert.Equal((name, cell), (fault.Name, fault.Cell));
         return fault;
     }
-
-    public static void AssertWithin(double percent, double expected, double actual) =>
-        Assert.InRange(actual, expected * (1 - (percent / 100)), expected * (1 + (percent / 100)));
 }

@@ -23,8 +23,8 @@ public class MainPaperTests
         RunResult doubled = Run(Board, Lossless with { Strategy = strategy, Set = [.. Lossless.Set, "duty_percent=20"] });
 
         AssertBalanced(result);
-        AssertWithin(3, seconds, result.Seconds);
-        AssertWithin(3, seconds / 4, doubled.Seconds);
+        Near.Within(3, seconds, result.Seconds);
+        Near.Within(3, seconds / 4, doubled.Seconds);
         Assert.Equal(0, result.JoulesLost);
         Assert.Equal((4.0 * 4.0) + (3.2 * 3.2) + (2.9 * 2.9) + (1.9 * 1.9), result.FinalVolts.Sum(volts => volts * volts), 1e-3);
     }
@@ -40,7 +40,7 @@ public class MainPaperTests
 
             RunResult result = Run(Board, Lossless with { Strategy = pack.Item3, Volts = volts, Farads = farads });
 
-            AssertWithin(3, SecondsByEquations(pack.Item3, volts, farads), result.Seconds);
+            Near.Within(3, SecondsByEquations(pack.Item3, volts, farads), result.Seconds);
         });
     }
 
@@ -116,7 +116,7 @@ public class MainPaperTests
 
         RunResult result = simulator.Run();
 
-        AssertWithin(0.1, before - simulator.Board.Rig.Circuit.StoredJoules, result.JoulesLost);
+        Near.Within(0.1, before - simulator.Board.Rig.Circuit.StoredJoules, result.JoulesLost);
     }
 
     // Equations 6 and 7 as power, (V d)² / (2 L f), at 10 %, 100 µH, 10 kHz and 2:1, in steps of 2 ms.

@@ -48,7 +48,7 @@ public class OtherPapersTests
     {
         RunResult result = Run("multi-winding-4s", new() { Ideal = true, Volts = [3.25, 3.3, 3.25, 3.25], Seconds = 5 });
 
-        AssertWithin(1, 3.3 * 0.6 / 22_200 / 16e-6, result.PeakAmps);
+        Near.Within(1, 3.3 * 0.6 / 22_200 / 16e-6, result.PeakAmps);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public class OtherPapersTests
         RunResult active = Run("hybrid-2s", new() { Strategy = "soc-difference", SocPercent = [first, second] });
 
         // 54 mAh at about 3.95 V through 2 Ω is 98 s. The leads and the cell add 2 % to that resistance.
-        AssertWithin(6, 97, passive.SwitchingSeconds / (Math.Max(first, second) - passive.FinalSocPercent.Max()));
+        Near.Within(6, 97, passive.SwitchingSeconds / (Math.Max(first, second) - passive.FinalSocPercent.Max()));
         Assert.Equal(Math.Min(first, second), passive.FinalSocPercent.Min(), 0.01);
         Assert.True(active.Seconds < passive.Seconds);
         Assert.True(active.FinalSocPercent.Min() > Math.Min(first, second) + 1);
@@ -121,7 +121,7 @@ public class OtherPapersTests
 
         // Moving energy, not charge, leaves them up to the root mean square.
         AssertBalanced(result);
-        Assert.All(result.FinalVolts, final => AssertWithin(1, volts.Average(), final));
+        Assert.All(result.FinalVolts, final => Near.Within(1, volts.Average(), final));
     }
 
     [Fact]
@@ -139,7 +139,7 @@ public class OtherPapersTests
         RunResult result = Run("shared-flux-4s", new() { Seconds = 35, Set = ["run_s=5", "pause_s=10"] });
 
         Assert.Equal(3, result.Starts);
-        AssertWithin(2, 15, result.SwitchingSeconds);
+        Near.Within(2, 15, result.SwitchingSeconds);
     }
 
     [Theory]

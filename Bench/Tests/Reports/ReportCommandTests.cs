@@ -7,15 +7,15 @@ public sealed class ReportCommandTests : IDisposable
 {
     private const string Rows = "seconds,cell1_volts,cell2_volts,cell3_volts,cell4_volts\n0,2.3,2.3,2.3,2.3\n2,2.3,2.3,2.3,2.325\n";
 
-    private readonly string _folder = Directory.CreateTempSubdirectory().FullName;
+    private readonly ScratchFolder _folder = new();
 
     public ReportCommandTests() => File.WriteAllText(Log, Rows);
 
-    private string Log => Path.Combine(_folder, "log.csv");
+    private string Log => _folder.PathOf("log.csv");
 
-    private string Output => Path.Combine(_folder, "output");
+    private string Output => _folder.PathOf("output");
 
-    public void Dispose() => Directory.Delete(_folder, recursive: true);
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public async Task Report_prints_the_difference_and_writes_the_page()
@@ -42,7 +42,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task The_page_never_replaces_the_log()
     {
-        CellBenchRun run = await CellBenchRun.Of("report", Log, "supercap-4s", "--report", Path.Combine(_folder, ".", "log.csv"));
+        CellBenchRun run = await CellBenchRun.Of("report", Log, "supercap-4s", "--report", Path.Combine(_folder.Root, ".", "log.csv"));
 
         Assert.Equal(2, run.Status);
         Assert.Equal(Rows, File.ReadAllText(Log));

@@ -92,7 +92,7 @@ public class WiringFaultTests
     {
         double Seconds(double farads) => AssertOnlyFault(Supercaps(new() { Farads = [farads], Faults = ["stuck-reading:1@0"] }), "stuck-reading", 1).Seconds;
 
-        AssertWithin(25, 10, Seconds(1000) / Seconds(100));
+        Near.Within(25, 10, Seconds(1000) / Seconds(100));
     }
 
     [Theory]

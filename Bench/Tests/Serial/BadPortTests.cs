@@ -27,7 +27,7 @@ public sealed class BadPortTests : IDisposable
     public async Task A_file_is_no_port_and_is_left_alone()
     {
         Skip.If(OperatingSystem.IsWindows(), "Its ports are not files.");
-        string file = _folder.With("my.board", "mine");
+        string file = _folder.Write("my.board", "mine");
 
         CellBenchRun run = await CellBenchRun.Of("monitor", "--port", file, "--trace", file);
 
@@ -39,7 +39,7 @@ public sealed class BadPortTests : IDisposable
     public async Task A_silent_port_is_given_up_and_an_old_log_stays()
     {
         using var cable = new PseudoTerminal();
-        string log = _folder.With("log.csv", "yesterday");
+        string log = _folder.Write("log.csv", "yesterday");
 
         CellBenchRun run = await CellBenchRun.Of("monitor", "--port", cable.Port, "--timeout", "1", "--trace", log);
 

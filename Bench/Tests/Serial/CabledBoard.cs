@@ -48,13 +48,7 @@ internal sealed class CabledBoard : IDisposable
 
     public Task<CellBenchRun> RunWithInput(string input, params string[] args) => CellBenchRun.WithInput(input, [.. args, .. PortOptions()]);
 
-    public async Task<CellBenchRun> RunUntil(CancellationToken interruption, params string[] args)
-    {
-        using var output = new StringWriter();
-        using var error = new StringWriter();
-        int status = await App.RunAsync([.. args, .. PortOptions()], new Terminal(Stream.Null, output, error), interruption);
-        return new CellBenchRun(status, output.ToString(), error.ToString());
-    }
+    public Task<CellBenchRun> RunUntil(CancellationToken interruption, params string[] args) => CellBenchRun.Until([.. args, .. PortOptions()], interruption);
 
     /// <summary>Gives the answer to the last command.</summary>
     public Task<string> Ask(params string[] commands) => OwnThread.Run(() =>

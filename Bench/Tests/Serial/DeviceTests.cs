@@ -82,7 +82,7 @@ public sealed class DeviceTests : IDisposable
     [Fact]
     public async Task A_file_is_no_flash_folder()
     {
-        string file = _folder.With("notes", "mine");
+        string file = _folder.Write("notes", "mine");
 
         Assert.Equal(new CellBenchRun(2, "", $"--flash {file}: is a file; name a folder{Environment.NewLine}"), await Device("status", "--flash", file));
     }
@@ -91,7 +91,7 @@ public sealed class DeviceTests : IDisposable
     public async Task The_flashed_copy_never_replaces_the_board_file()
     {
         string text = File.ReadAllText(Repository.PathOf("boards", "supercap-4s.board"));
-        string file = _folder.With("board.txt", text);
+        string file = _folder.Write("board.txt", text);
 
         CellBenchRun run = await CellBenchRun.Of("device", file, "--flash", _folder.Root);
 

@@ -25,7 +25,7 @@ public sealed class PullTests : IDisposable
     public async Task A_file_is_replaced_only_with_force_and_only_by_a_sound_reading()
     {
         using var board = new CabledBoard("supercap-4s");
-        string file = _folder.With("my.board", "mine");
+        string file = _folder.Write("my.board", "mine");
         int hits = 0;
         board.FromBoard = line => line == "stop_mv = 8" && ++hits == 1 ? null : line;
 

@@ -46,17 +46,10 @@ public class FlashTests
     [Fact]
     public void A_folder_carries_files_from_one_run_to_the_next()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory();
-        try
-        {
-            new Esp32Chip(flashFolder: folder.FullName).Flash.Write(@"I:\slot", [1, 2]);
+        using var folder = new ScratchFolder();
+        new Esp32Chip(flashFolder: folder.Root).Flash.Write(@"I:\slot", [1, 2]);
 
-            Assert.Equal([1, 2], new Esp32Chip(flashFolder: folder.FullName).Flash.Read(@"I:\slot"));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        Assert.Equal([1, 2], new Esp32Chip(flashFolder: folder.Root).Flash.Read(@"I:\slot"));
     }
 
     [Theory]

@@ -1,4 +1,4 @@
-namespace CellBench.Tests.Circuit;
+namespace CellBench.Tests;
 
 internal static class Near
 {

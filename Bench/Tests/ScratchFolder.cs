@@ -1,4 +1,4 @@
-namespace CellBench.Tests.Serial;
+namespace CellBench.Tests;
 
 internal sealed class ScratchFolder : IDisposable
 {
@@ -6,7 +6,7 @@ internal sealed class ScratchFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
-    public string With(string name, string text)
+    public string Write(string name, string text)
     {
         File.WriteAllText(PathOf(name), text);
         return PathOf(name);
