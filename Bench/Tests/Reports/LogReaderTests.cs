@@ -101,18 +101,16 @@ public class LogReaderTests
 
     [Fact]
     public void A_damaged_log_gives_ordered_samples_or_an_error_and_never_an_exception() =>
-        Gen.Select(Gen.Int[0, Clean.Length - 1], Gen.OneOf(Gen.Byte, Gen.Char["\",;\n-.e9#"].Select(character => (byte)character))).Array[1, 6].Sample(
+        Assert.All(
+            Gen.Select(Gen.Int[0, Clean.Length - 1], Gen.OneOf(Gen.Byte, Gen.Char["\",;\n-.e9#"].Select(character => (byte)character))).Array[1, 6].Cases(2000),
             damage =>
             {
                 byte[] bytes = Encoding.UTF8.GetBytes(Clean);
                 Array.ForEach(damage, each => bytes[each.Item1] = each.Item2);
                 double[] seconds = [];
                 Exception? error = Record.Exception(() => seconds = [.. new LogReader(new LogFile("log.csv", bytes), 2, null).Read().Select(sample => sample.Seconds)]);
-                return error is BadInputException || (error is null && seconds.SequenceEqual(seconds.Order()));
-            },
-            seed: "0000000000000",
-            iter: 2000,
-            threads: 1);
+                Assert.True(error is BadInputException || (error is null && seconds.SequenceEqual(seconds.Order())), error?.ToString());
+            });
 
     private static LogReader Reader(string text, string? strategy = null) => new(new LogFile("log.csv", Encoding.UTF8.GetBytes(text)), 2, strategy);
 
