@@ -109,5 +109,14 @@ public class GuardBoardTests
         Assert.Equal(9000.0 * 1000 / (1000 + 2500), rig.Pack.Duty[0], 2.0);
     }
 
+    [Fact]
+    public void A_declared_current_that_no_board_could_carry_keeps_its_sign_when_sixteen_add_up()
+    {
+        // V d² / (2 L f) would be 11 kA.
+        var flyback = new Flyback(new ConverterSpec { TurnsRatioThousandths = 1000, PackSideNanohenries = 100, FrequencyHertz = 1000 });
+
+        Assert.InRange(16L * flyback.InputMicroamps(2700, 9000), 1, int.MaxValue);
+    }
+
     private static GuardRig Rig(string changes) => new(changes, 2300, 2300, 2300, 2300);
 }

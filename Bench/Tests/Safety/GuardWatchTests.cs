@@ -177,6 +177,33 @@ public class GuardWatchTests
         Assert.Empty(rig.Run(1200, () => Shuttle(rig)).FaultsRaised);
     }
 
+    // Each refill is about 1.7 C, or five budgets. 500 s of rest excuse 5 C of self-discharge.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5000)]
+    public void The_fifth_unexplained_refill_is_a_leak_however_large_each_was_and_however_long_the_rest_before(int restSteps)
+    {
+        GuardRig rig = new("leak_percent = 0.5", 2000, 2300, 2300, 2300) { Efforts = [Up] };
+        GuardRig Refill(int times)
+        {
+            for (int time = 0; time < times; time++)
+            {
+                rig.Imbalance = step => 1_000_000 - step;
+                rig.Run(20).Imbalance = _ => 0;
+                rig.Run(10);
+            }
+
+            return rig;
+        }
+
+        // The first balance after power-up says nothing of a leak, and nor does one that the rest explains.
+        Refill(1).Run(restSteps);
+        Refill(Math.Sign(restSteps));
+
+        Assert.Empty(Refill(4).FaultsRaised);
+        Assert.Equal(["leak"], Refill(1).FaultsRaised);
+    }
+
     private static GuardRig Rig() => new("", 2300, 2300, 2300, 2300);
 
     private static void Shuttle(GuardRig rig) => rig.Efforts = rig.Steps / 20 % 2 == 0 ? [Up, Down] : [Down, Up];
